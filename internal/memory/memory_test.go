@@ -1,0 +1,76 @@
+package memory
+
+import (
+	"math"
+	"strings"
+	"testing"
+	"testing/fstest"
+)
+
+func TestDiscover(t *testing.T) {
+	const machine = "MemTotal:        4096 kB\nMemFree: 1 kB\n"
+	for name, test := range map[string]struct {
+		files map[string]string
+		want  int64
+	}{
+		"no proc": {nil, unknown},
+		"machine": {map[string]string{"proc/meminfo": machine}, 4 << 20},
+		"version 2, limited by a parent": {map[string]string{
+			"proc/meminfo": machine, "proc/self/cgroup": "0::/a/b\n",
+			"sys/fs/cgroup/a/b/memory.max": "max\n", "sys/fs/cgroup/a/memory.max": "5000\n",
+		}, 5000},
+		"version 1, in a container": {map[string]string{
+			"proc/meminfo": machine, "proc/self/cgroup": "3:cpu:/x\n2:memory:/docker/x\n",
+			"sys/fs/cgroup/memory/memory.limit_in_bytes": "7000\n",
+		}, 7000},
+		"group above the machine": {map[string]string{
+			"proc/meminfo": machine, "proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "9000000000\n",
+		}, 4 << 20},
+	} {
+		root := fstest.MapFS{}
+		for file, data := range test.files {
+			root[file] = &fstest.MapFile{Data: []byte(data)}
+		}
+		if got := discover(root); got != test.want {
+			t.Errorf("%s: got %d, want %d", name, got, test.want)
+		}
+	}
+}
+
+func TestCheck(t *testing.T) {
+	if err := Check("it", 1000, 1000); err != nil {
+		t.Errorf("at the limit: %v", err)
+	}
+	err := Check("the factor", 2_250_000_000, 600e6)
+	if err == nil || !strings.Contains(err.Error(), "2.25 GB") || !strings.Contains(err.Error(), "600 MB") {
+		t.Errorf("above the limit: %v", err)
+	}
+	if Check("it", Available()+1, 0) == nil || Check("it", -1, 0) == nil {
+		t.Error("an impossible size was allowed")
+	}
+}
+
+func TestFormat(t *testing.T) {
+	for bytes, want := range map[int64]string{
+		0: "0 B", 999: "999 B", 1000: "1 kB", 999_600: "1 MB", 12_340_000: "12.3 MB", math.MaxInt64: "9.22 EB",
+	} {
+		if got := Format(bytes); got != want {
+			t.Errorf("Format(%d) = %q, want %q", bytes, got, want)
+		}
+	}
+}
+
+func TestParse(t *testing.T) {
+	for s, want := range map[string]int64{
+		"12": 12, "12B": 12, "512M": 512e6, "1.5 gb": 1.5e9, "4GiB": 4 << 30, "2ki": 2048, "1e9": 1e9,
+	} {
+		if got, err := Parse(s); got != want || err != nil {
+			t.Errorf("Parse(%q) = %d, %v, want %d", s, got, err, want)
+		}
+	}
+	for _, s := range []string{"", "GB", "-1G", "0", "nan", "inf", "4iB", "1,5G", "100EB", "4 GBs"} {
+		if got, err := Parse(s); err == nil {
+			t.Errorf("Parse(%q) = %d", s, got)
+		}
+	}
+}
