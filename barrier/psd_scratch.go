@@ -1,0 +1,52 @@
+package barrier
+
+import (
+	"sync"
+
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/internal/svec"
+	"github.com/dikin-solver/dikin/lapack"
+)
+
+// serial runs the dense algebra of the oracles, whose callers own the threads.
+var serial = blas.Engine{Threads: 1}
+
+// scratch lends square matrices of one order for the length of an oracle call.
+type scratch struct {
+	order, lent int
+	buffers     [4][]float64
+}
+
+var scratchPool = sync.Pool{New: func() any { return new(scratch) }}
+
+func borrow(order int) *scratch {
+	w := scratchPool.Get().(*scratch)
+	w.order, w.lent = order, 0
+	return w
+}
+
+func (w *scratch) release() { scratchPool.Put(w) }
+
+// matrix returns a matrix with arbitrary entries.
+func (w *scratch) matrix() blas.Matrix {
+	n, buffer := w.order, &w.buffers[w.lent]
+	w.lent++
+	if len(*buffer) < n*n {
+		*buffer = make([]float64, n*n)
+	}
+	return blas.Matrix{Rows: n, Cols: n, Stride: max(n, 1), Data: (*buffer)[:n*n]}
+}
+
+// unpack returns the matrix of v with both triangles filled.
+func (w *scratch) unpack(v []float64) blas.Matrix {
+	m := w.matrix()
+	svec.Unpack(m, v)
+	return m
+}
+
+// factor returns the Cholesky factor of the matrix of x, if it has one.
+func (w *scratch) factor(x []float64) (l blas.Matrix, ok bool) {
+	l = w.matrix()
+	svec.UnpackLower(l, x)
+	return l, lapack.Cholesky(serial, l)
+}
