@@ -1,0 +1,85 @@
+package ordering
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Core is the part of a graph whose order is in question. Leaves are stripped
+// off and come first, since they cause no fill. Dense nodes are set aside and
+// come last, since they would make the search quadratic.
+type Core struct {
+	graph         *Graph
+	nodes         []int32 // of the whole graph, by node of the core
+	leaves, dense []int32
+}
+
+// NewCore returns the core of g.
+func NewCore(g *Graph) *Core {
+	degree := make([]int32, g.Len())
+	for v := range degree {
+		degree[v] = int32(g.Start[v+1] - g.Start[v])
+	}
+	c := &Core{leaves: stripLeaves(g, degree)}
+	remaining := g.Len() - len(c.leaves)
+	limit := int32(max(16, 10*math.Sqrt(float64(remaining))))
+	c.nodes = make([]int32, 0, remaining)
+	for v, d := range degree[:g.Free] {
+		if d > limit {
+			c.dense = append(c.dense, int32(v))
+		} else if d != stripped {
+			c.nodes = append(c.nodes, int32(v))
+		}
+	}
+	slices.SortStableFunc(c.dense, func(u, v int32) int { return cmp.Compare(degree[u], degree[v]) })
+	free := len(c.nodes)
+	for v := g.Free; v < g.Len(); v++ {
+		if 0 < degree[v] && degree[v] <= limit {
+			c.nodes = append(c.nodes, int32(v))
+		}
+	}
+	clear(degree)
+	c.graph = g.induce(c.nodes, free, degree)
+	return c
+}
+
+const stripped = -1
+
+// stripLeaves removes free nodes with at most one neighbour until none is left,
+// and returns them in that order. Their degree becomes stripped.
+func stripLeaves(g *Graph, degree []int32) []int32 {
+	leaves := make([]int32, 0, g.Free)
+	for v, d := range degree[:g.Free] {
+		if d <= 1 {
+			leaves, degree[v] = append(leaves, int32(v)), stripped
+		}
+	}
+	for k := 0; k < len(leaves); k++ {
+		for _, u := range g.Neighbours(leaves[k]) {
+			if degree[u] == stripped {
+				continue
+			}
+			if degree[u]--; degree[u] <= 1 && int(u) < g.Free {
+				leaves, degree[u] = append(leaves, u), stripped
+			}
+		}
+	}
+	return leaves
+}
+
+// Size returns the number of nodes and edge ends of the core, to which the time
+// of an ordering is roughly proportional.
+func (c *Core) Size() int { return c.graph.Len() + len(c.graph.Adjacent) }
+
+// MinimumDegree returns the free nodes of the whole graph in approximate
+// minimum degree order.
+func (c *Core) MinimumDegree() []int32 { return c.expand(minimumDegree(c.graph)) }
+
+// expand turns an order of the core into one of the whole graph.
+func (c *Core) expand(order []int32) []int32 {
+	for k, v := range order {
+		order[k] = c.nodes[v]
+	}
+	return slices.Concat(c.leaves, order, c.dense)
+}

@@ -1,0 +1,103 @@
+package symbolic
+
+import "slices"
+
+// MaxWidth bounds the columns of a supernode other than the tail, and with them
+// the workspace of an update and the unused triangle above the diagonal.
+const MaxWidth = 256
+
+// Thresholds decide which columns are too small for dense kernels. The zero
+// value puts every column in a supernode.
+type Thresholds struct {
+	// Short is the count below which a column is short.
+	Short int32
+	// Long is the most long columns that a thin subtree may have.
+	Long int32
+	// Fan is the number of children, of some length, from which their updates
+	// are worth batching into a supernode.
+	Fan int32
+}
+
+// DefaultThresholds are the thresholds for general use.
+var DefaultThresholds = Thresholds{Short: 24, Long: 4, Fan: 32}
+
+// fanLength is the count from which a child adds to its parent's fan.
+const fanLength = 8
+
+// Partition divides the columns of a factor into blocks. The first Thin blocks
+// are single columns that make up whole subtrees at the bottom of the tree. The
+// others are supernodes in postorder: runs of columns that share one pattern
+// below their diagonal block. The last of those is the tail, if there is one.
+type Partition struct {
+	Order  []int32 // the node of the graph in each column
+	Thin   int
+	Tail   int     // columns of the tail
+	First  []int32 // the first column of each block, and then the order
+	Parent []int32 // of each block; the number of blocks for a root
+	Below  []int32 // rows of each block below its diagonal block
+}
+
+// NewPartition partitions the columns of t, which it reorders without changing
+// the fill.
+func NewPartition(t *Tree, limits Thresholds) *Partition {
+	free := len(t.Order)
+	heavy := t.heavyChildren()
+	wide := t.classify(heavy, limits)
+	thin := t.separate(wide, postorder(t.Parent, heavy))
+
+	p := &Partition{Order: slices.Grow(t.Order, t.halo), Thin: thin, Tail: t.halo, First: make([]int32, thin, thin+2)}
+	for j := range p.First {
+		p.First[j] = int32(j)
+	}
+	for first := thin; first < free; {
+		width := t.relaxedWidth(first)
+		panels := (width + MaxWidth - 1) / MaxWidth
+		for k := range panels {
+			p.First = append(p.First, int32(first+k*width/panels))
+		}
+		p.describePanels(t, panels, first+width)
+		first += width
+	}
+	p.Below = append(t.Count[:thin], p.Below...)
+	p.Parent = append(t.Parent[:thin], p.Parent...)
+	if t.halo > 0 {
+		for v := range t.halo {
+			p.Order = append(p.Order, int32(free+v))
+		}
+		p.First, p.Below, p.Parent = append(p.First, int32(free)), append(p.Below, 0), append(p.Parent, int32(len(p.Order)))
+	}
+	p.First = append(p.First, int32(len(p.Order)))
+	block := p.blockOfColumns()
+	for b, j := range p.Parent {
+		p.Parent[b] = block[j]
+	}
+	return p
+}
+
+// describePanels appends the rows below, and the parent column, of the last
+// blocks, which are the panels of one supernode that stops before column end.
+func (p *Partition) describePanels(t *Tree, panels, end int) {
+	below := t.Count[end-1]
+	for _, next := range p.First[len(p.First)-panels+1:] {
+		p.Below, p.Parent = append(p.Below, below+int32(end)-next), append(p.Parent, next)
+	}
+	p.Below, p.Parent = append(p.Below, below), append(p.Parent, t.Parent[end-1])
+}
+
+// Blocks returns the number of blocks.
+func (p *Partition) Blocks() int { return len(p.Parent) }
+
+// Width returns the number of columns of block b.
+func (p *Partition) Width(b int) int { return int(p.First[b+1] - p.First[b]) }
+
+// blockOfColumns returns the block of each column, and then the number of blocks.
+func (p *Partition) blockOfColumns() []int32 {
+	block := make([]int32, len(p.Order)+1)
+	for b := range p.Blocks() {
+		for j := p.First[b]; j < p.First[b+1]; j++ {
+			block[j] = int32(b)
+		}
+	}
+	block[len(p.Order)] = int32(p.Blocks())
+	return block
+}

@@ -1,0 +1,138 @@
+package sparse
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/internal/parallel"
+	"github.com/dikin-solver/dikin/sparse/internal/symbolic"
+)
+
+// LDL is the factorisation PKPᵀ = LDLᵀ of a quasi-definite matrix, computed from
+// left to right. The thin columns at the bottom of the elimination tree are
+// sparse vectors, and have a unit diagonal in L. The others are dense
+// supernodes, and have ±1 in D.
+//
+// Each entry is summed in an order that does not depend on which thread takes
+// which subtree. An LDL is not safe for concurrent use.
+type LDL struct {
+	pattern  *symbolic.Pattern
+	schedule symbolic.Schedule
+	engine   blas.Engine
+	negative []bool
+	value    []float64 // as pattern lays it out, with 1/d for the diagonal of a thin column
+	pivot    []float64 // D
+	batched  []int32   // how many of its first updates each supernode batches
+	workers  []*ldlWorker
+	outcomes []ldlOutcome // by span
+	x, below []float64    // workspace of Solve
+
+	floor, boost float64
+}
+
+type ldlOutcome struct {
+	replaced int
+	err      error
+}
+
+// flopsPerWorker is the least work for which another thread is taken on.
+const flopsPerWorker = 2e6
+
+var errPivot = errors.New("a pivot of the LDLᵀ factorisation is not finite")
+
+// NewLDL allocates a factorisation that runs on e. Several may share an analysis.
+func (a *LDLAnalysis) NewLDL(e blas.Engine) *LDL {
+	s := symbolic.NewPattern(a.partition, a.upper.Start, a.upper.Index)
+	n := len(s.Order)
+	f := &LDL{
+		pattern: s, schedule: symbolic.NewSchedule(a.partition, parallel.Workers(e.Threads)),
+		engine: e, negative: a.negative,
+		value: make([]float64, s.PanelStart[len(s.PanelStart)-1]), pivot: make([]float64, n),
+		x: make([]float64, n), below: make([]float64, n-s.Thin),
+	}
+	for j := s.Thin; j < n; j++ {
+		f.pivot[j] = f.sign(j)
+	}
+	f.outcomes = make([]ldlOutcome, max(len(f.schedule.Thin), len(f.schedule.Subtrees)))
+	f.planBatches()
+	room := f.measureWorkspace()
+	for range min(parallel.Workers(e.Threads), 1+int(a.Flops/flopsPerWorker)) {
+		f.workers = append(f.workers, newLDLWorker(f, room))
+	}
+	return f
+}
+
+// Tail returns the only storage of the tail, which is empty if there is none.
+// Before each Factor the caller overwrites its lower triangle with a dense term,
+// which is added to K. The strict upper triangle is never touched, so that its
+// pages need not become resident.
+func (f *LDL) Tail() blas.Matrix {
+	order := f.pattern.Tail
+	return blas.Matrix{Rows: order, Cols: order, Stride: order, Data: f.value[len(f.value)-order*order:]}
+}
+
+// Factor factors the matrix whose entries are values, laid out as upper.Value
+// of the analysis, plus the dense term in Tail.
+//
+// A pivot d of expected sign σ is measured against the magnitude of the terms
+// that it sums, s = |Kⱼⱼ| + Σₖ Lⱼₖ²|dₖ|. If σd ≤ floor·s it becomes σ·boost·s,
+// where s = 0 counts as 1. Factor returns the number of pivots so replaced. It
+// fails if a pivot or its inverse is not finite, or with the error of ctx; the
+// factor is then undefined until a Factor succeeds.
+func (f *LDL) Factor(ctx context.Context, values []float64, floor, boost float64) (replaced int, err error) {
+	s := f.pattern
+	if len(values) < len(s.Place) {
+		return 0, fmt.Errorf("the matrix has %d entries, but %d values are given", len(s.Place), len(values))
+	}
+	f.floor, f.boost = floor, boost
+	clear(f.value[:len(f.value)-s.Tail*s.Tail])
+	for k, at := range s.Place {
+		f.value[at] += values[k]
+	}
+
+	thin, err := f.factorSpans(ctx, f.schedule.Thin, (*ldlWorker).factorColumns)
+	if err != nil {
+		return 0, err
+	}
+	subtrees, err := f.factorSpans(ctx, f.schedule.Subtrees, (*ldlWorker).factorSupernodes)
+	if err != nil {
+		return 0, err
+	}
+	top, err := f.workers[0].factorTop(ctx)
+	return thin + subtrees + top, err
+}
+
+// factorSpans factors independent runs of blocks in parallel.
+func (f *LDL) factorSpans(ctx context.Context, spans []symbolic.Span,
+	factor func(*ldlWorker, context.Context, symbolic.Span) (int, error),
+) (replaced int, err error) {
+	parallel.For(len(f.workers), len(spans), func(worker, i int) {
+		f.outcomes[i].replaced, f.outcomes[i].err = factor(f.workers[worker], ctx, spans[i])
+	})
+	for _, o := range f.outcomes[:len(spans)] {
+		if o.err != nil {
+			return 0, o.err
+		}
+		replaced += o.replaced
+	}
+	return replaced, nil
+}
+
+func (f *LDL) sign(j int) float64 {
+	if f.negative[j] {
+		return -1
+	}
+	return 1
+}
+
+// panel returns the columns of supernode b, the diagonal block on top.
+func (f *LDL) panel(b int) blas.Matrix {
+	s := f.pattern
+	width := s.Width(b)
+	return blas.Matrix{
+		Rows: width + int(s.Below[b]), Cols: width, Stride: width,
+		Data: f.value[s.PanelStart[b-s.Thin]:s.PanelStart[b-s.Thin+1]],
+	}
+}

@@ -1,0 +1,105 @@
+package sparse
+
+import (
+	"github.com/dikin-solver/dikin/sparse/internal/ordering"
+	"github.com/dikin-solver/dikin/sparse/internal/symbolic"
+)
+
+// LDLAnalysis is the plan for factoring the matrices of one pattern, and what
+// that will cost.
+type LDLAnalysis struct {
+	// Ordering is "minimum degree" or "nested dissection", or "dense" if every
+	// index is in the tail.
+	Ordering string
+	// Supernodal reports whether any columns are factored by dense kernels.
+	Supernodal bool
+	// Entries counts the stored lower triangle of the factor, with its diagonal
+	// and the zeros that pad its supernodes.
+	Entries int64
+	// Bytes estimates the resident memory of an LDL, in which the tail counts
+	// by its lower triangle.
+	Bytes int64
+	// Flops counts the operations of one factorisation, without the padding.
+	Flops float64
+
+	upper     *Matrix
+	negative  []bool // by column of the factor
+	partition *symbolic.Partition
+}
+
+// AnalyseLDL orders a symmetric quasi-definite matrix for the factorisation
+// PKPᵀ = LDLᵀ, which exists for every permutation P. It takes memory in
+// proportion to the matrix, however large the factor.
+//
+// upper is the upper triangle of K, of order below 2³¹. Only its pattern is
+// read, stored zeros included, and that must not change before NewLDL. negative
+// gives the sign of each pivot, with nil for a positive definite K. The distinct
+// indices in tail are eliminated last, in the order given, as one dense block.
+func AnalyseLDL(upper *Matrix, negative []bool, tail []int) *LDLAnalysis {
+	return analyseLDL(upper, negative, tail, symbolic.DefaultThresholds)
+}
+
+func analyseLDL(upper *Matrix, negative []bool, tail []int, limits symbolic.Thresholds) *LDLAnalysis {
+	label := labelTailLast(upper.Cols, tail)
+	tree, name := chooseOrdering(ordering.NewGraph(upper.Start, upper.Index, label, upper.Cols-len(tail)))
+	a := &LDLAnalysis{Ordering: name, Flops: tree.Flops(), upper: upper, negative: make([]bool, upper.Cols)}
+	a.partition = symbolic.NewPartition(tree, limits)
+
+	index := make([]int32, len(label))
+	for i, v := range label {
+		index[v] = int32(i)
+	}
+	for j, v := range a.partition.Order {
+		a.partition.Order[j] = index[v]
+		a.negative[j] = negative != nil && negative[index[v]]
+	}
+	a.measure()
+	return a
+}
+
+// labelTailLast numbers the indices outside the tail in order, and then the tail.
+func labelTailLast(n int, tail []int) []int32 {
+	label := make([]int32, n)
+	for _, i := range tail {
+		label[i] = -1
+	}
+	next := int32(0)
+	for i := range label {
+		if label[i] == 0 {
+			label[i] = next
+			next++
+		}
+	}
+	for k, i := range tail {
+		label[i] = next + int32(k)
+	}
+	return label
+}
+
+func chooseOrdering(g *ordering.Graph) (*symbolic.Tree, string) {
+	if g.Free == 0 {
+		return symbolic.NewTree(g, nil), "dense"
+	}
+	core := ordering.NewCore(g)
+	tree := symbolic.NewTree(g, core.MinimumDegree())
+	return tree, "minimum degree"
+}
+
+// measure fills in the figures that follow from the partition.
+func (a *LDLAnalysis) measure() {
+	p := a.partition
+	var rows, padding int64
+	for b, below := range p.Below {
+		width := int64(p.Width(b))
+		a.Entries += width*(width+1)/2 + width*int64(below)
+		rows += int64(below)
+		if int(p.First[b]) < len(p.Order)-p.Tail {
+			padding += width * (width - 1) / 2
+		}
+	}
+	// Orders, signs, pivots and work vectors; offsets, parents and counts.
+	const bytesPerColumn, bytesPerBlock = 41, 28
+	a.Supernodal = p.Thin < p.Blocks()
+	a.Bytes = 8*(a.Entries+padding) + 4*rows + 8*int64(p.MaxUpdates()+a.upper.Start[a.upper.Cols]) +
+		bytesPerColumn*int64(len(p.Order)) + bytesPerBlock*int64(p.Blocks())
+}

@@ -1,0 +1,108 @@
+package sparse
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/dikin-solver/dikin/sparse/internal/symbolic"
+)
+
+// A narrow source costs a pass over its part of the target for few operations.
+// Where many of them cover much of one target, they are packed side by side,
+// padded with zeros, and subtracted as one product.
+const (
+	// batchWidth is the most columns in a batch. Rows of a power of two would
+	// compete for the same cache sets while a column is packed.
+	batchWidth = 200
+	// batchSpeed is about how many multiplications Gemm does in the time that
+	// one entry is scattered.
+	batchSpeed = 16
+	// batchOverhead is the cost of a batch, in entries scattered, beside its product.
+	batchOverhead = 200
+)
+
+// planBatches sorts the updates of each supernode, those to be batched first.
+func (f *LDL) planBatches() {
+	s := f.pattern
+	f.batched = make([]int32, s.Blocks()-s.Thin)
+	var single []symbolic.Update
+	for b := s.Thin; b < s.Blocks(); b++ {
+		updates, target := s.UpdatesTo(b), f.panel(b)
+		slices.SortFunc(updates, func(u, v symbolic.Update) int { return cmp.Compare(u.Source, v.Source) })
+		whole := trapezium(target.Rows, target.Cols)
+		columnCost := whole/batchSpeed + float64(target.Rows)/4
+		saving := func(u symbolic.Update) float64 {
+			rows, _, d := f.source(u)
+			inside, _ := slices.BinarySearch(rows, s.First[b+1])
+			width, area := float64(len(d)), trapezium(len(rows), inside)
+			return area*(1+width/batchSpeed) + float64(len(rows)) - width*(columnCost+float64(len(rows)))
+		}
+		total := 0.0
+		for _, u := range updates {
+			total += max(saving(u), 0)
+		}
+		if total <= whole+batchOverhead {
+			continue
+		}
+		batch := updates[:0]
+		single = single[:0]
+		for _, u := range updates {
+			if saving(u) > 0 && s.Width(int(u.Source)) <= batchWidth {
+				batch = append(batch, u)
+			} else {
+				single = append(single, u)
+			}
+		}
+		f.batched[b-s.Thin] = int32(len(batch))
+		copy(updates[len(batch):], single)
+	}
+}
+
+// trapezium returns the entries on and below the diagonal of a tall matrix.
+func trapezium(rows, cols int) float64 {
+	return float64(cols) * (float64(rows) - float64(cols-1)/2)
+}
+
+// packBatch makes w.update the sum of as many updates as fit in a batch, on the
+// rows that any of them has, and returns the rest.
+func (w *ldlWorker) packBatch(updates []symbolic.Update) []symbolic.Update {
+	f := w.factor
+	thin, slot := int32(f.pattern.Thin), w.slot[:w.target.Rows]
+	clear(slot)
+	count, weights := 0, w.weights[:0]
+	for _, u := range updates {
+		rows, _, d := f.source(u)
+		if len(weights)+len(d) > batchWidth {
+			break
+		}
+		count, weights = count+1, append(weights, d...)
+		for _, i := range rows {
+			slot[w.position[i-thin]] = 1
+		}
+	}
+
+	place := w.place[:0]
+	for i, used := range slot {
+		if used != 0 {
+			slot[i], place = int32(len(place)), append(place, int32(i))
+		}
+	}
+	inside, _ := slices.BinarySearch(place, int32(w.target.Cols))
+	w.update = ldlUpdate{rowMajor(len(place), len(weights), w.batch), weights, place, inside}
+
+	packed, stride := w.update.l.Data, len(weights)
+	clear(packed)
+	for _, u := range updates[:count] {
+		rows, values, d := f.source(u)
+		for k, i := range rows {
+			at := int(slot[w.position[i-thin]]) * stride
+			if len(d) == 1 {
+				packed[at] = values[k]
+			} else {
+				copy(packed[at:], values[k*len(d):][:len(d)])
+			}
+		}
+		packed = packed[len(d):]
+	}
+	return updates[count:]
+}

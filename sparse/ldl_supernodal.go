@@ -1,0 +1,81 @@
+package sparse
+
+import (
+	"context"
+	"math"
+
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/lapack"
+	"github.com/dikin-solver/dikin/sparse/internal/symbolic"
+)
+
+// factorSupernodes factors whole subtrees of supernodes on one thread.
+func (w *ldlWorker) factorSupernodes(ctx context.Context, span symbolic.Span) (replaced int, err error) {
+	w.engine = blas.Engine{Threads: 1}
+	for b := span.From; b < span.To && err == nil; b++ {
+		var count int
+		count, err = w.factorSupernode(ctx, b)
+		replaced += count
+	}
+	return replaced, err
+}
+
+// factorTop factors the supernodes above the subtrees with threaded kernels.
+func (w *ldlWorker) factorTop(ctx context.Context) (replaced int, err error) {
+	w.engine = w.factor.engine
+	for _, b := range w.factor.schedule.Top {
+		count, err := w.factorSupernode(ctx, b)
+		if err != nil {
+			return 0, err
+		}
+		replaced += count
+	}
+	return replaced, nil
+}
+
+// factorSupernode subtracts from supernode b the updates of its descendants,
+// and factors it.
+func (w *ldlWorker) factorSupernode(ctx context.Context, b int) (replaced int, err error) {
+	f, s := w.factor, w.factor.pattern
+	w.aim(b)
+	updates, batched := s.UpdatesTo(b), f.batched[b-s.Thin]
+	for batch := updates[:batched]; len(batch) > 0; {
+		batch = w.packBatch(batch)
+		if err := w.subtract(ctx); err != nil {
+			return 0, err
+		}
+	}
+	for _, u := range updates[batched:] {
+		rows, values, d := f.source(u)
+		place, inside := w.locate(rows)
+		if len(d) == 1 {
+			w.subtractColumn(place, inside, values, d[0])
+			continue
+		}
+		w.update = ldlUpdate{rowMajor(len(rows), len(d), values), d, place, inside}
+		if err := w.subtract(ctx); err != nil {
+			return 0, err
+		}
+	}
+	return lapack.SignedCholesky(ctx, w.engine, w.target, lapack.Pivots{
+		Negative: f.negative[s.First[b]:s.First[b+1]], Scale: w.scale[:w.target.Cols],
+		Floor: f.floor, Boost: f.boost,
+	})
+}
+
+// aim makes supernode b the target of the updates.
+func (w *ldlWorker) aim(b int) {
+	s := w.factor.pattern
+	w.target = w.factor.panel(b)
+	for j := range w.target.Cols {
+		w.position[int(s.First[b])-s.Thin+j] = int32(j)
+		w.scale[j] = math.Abs(w.target.At(j, j))
+	}
+	for k, i := range s.RowsBelow(b) {
+		w.position[int(i)-s.Thin] = int32(w.target.Cols + k)
+	}
+}
+
+func rowMajor(rows, cols int, data []float64) blas.Matrix {
+	return blas.Matrix{Rows: rows, Cols: cols, Stride: cols, Data: data[:rows*cols]}
+}
