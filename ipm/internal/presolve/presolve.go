@@ -1,0 +1,68 @@
+// Package presolve shrinks a conic problem before an interior-point method sees
+// it, and maps points and rays of the reduced problem back to the original.
+//
+// Presolve gives no verdict. Rows that cannot be met and columns along which the
+// objective is unbounded stay in the reduced problem, for the method to certify.
+//
+// The reductions of linear rows and their dual recovery are the classical ones
+// of Andersen and Andersen, "Presolving in linear programming" (1995).
+package presolve
+
+import "github.com/dikin-solver/dikin/conic"
+
+// maxRounds bounds the sweeps over the whole problem, which keeps the time
+// linear. Chains of singleton rows and fixed columns need no sweep and are
+// followed to their end.
+const maxRounds = 20
+
+// Options adjusts Reduce.
+type Options struct {
+	// KeepHuge keeps the inequalities whose finite right-hand sides dwarf the
+	// rest of the data.
+	KeepHuge bool
+}
+
+// Reduction is a reduced problem and the way back from it.
+type Reduction struct {
+	// Problem has at most one zero cone, then at most one nonnegative cone, then
+	// the others, and the same optimal value as the original. It may have no rows
+	// or no columns, and it shares with the original the storage of whatever did
+	// not change.
+	Problem *conic.Canonical
+	// DroppedHuge counts the finite inequalities left out in the hope that they
+	// do not bind. If an answer violates one, reduce again with KeepHuge.
+	DroppedHuge int
+
+	original  *conic.Canonical
+	rows      selection // the rows that stay
+	columns   selection // the columns that stay
+	kind      []rowKind
+	slackRows []int
+	weight    map[int]float64 // the factor on a row that stands for larger parallel ones
+	steps     []step
+	constants []constantBlock
+	powers    []block   // the generalised power cones that were split
+	gradient  []float64 // workspace for Px + c
+}
+
+// Reduce applies the reductions to p until none applies. It never modifies p.
+func Reduce(p *conic.Canonical, o Options) *Reduction {
+	r := newReducer(p)
+	if !o.KeepHuge {
+		r.dropHuge()
+	}
+	r.settle()
+	for range maxRounds {
+		// Only a fixed column can give the sweeps something new to find.
+		before := r.fixedCount
+		r.reduceBlocks()
+		r.mergeParallelRows()
+		r.applyForcingRows()
+		if r.fixedCount == before {
+			break
+		}
+	}
+	r.splitPowerCones()
+	r.assemble()
+	return r.Reduction
+}
