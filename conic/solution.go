@@ -3,9 +3,9 @@ package conic
 import "time"
 
 // Accuracy says how well a point solves a problem. The residuals and the gap
-// are relative, as [Checker.Measure] defines them. For a certificate of
-// infeasibility the residual of its own side holds its error, and the other
-// fields are NaN.
+// are relative, as [Checker.Measure] defines them. The error of a certificate
+// is the DualResidual if it proves primal infeasibility, and the PrimalResidual
+// if it proves dual infeasibility; its other fields are NaN.
 type Accuracy struct {
 	// Objective and DualObjective are in the sense of the problem as written,
 	// constant included.

@@ -1,0 +1,215 @@
+package conic
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/dikin-solver/dikin/barrier"
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/sparse"
+)
+
+// Checker judges vectors against the original data of one problem. It keeps
+// O(n + nnz(A)) memory, however many rows are empty, and is not safe for
+// concurrent use.
+type Checker struct {
+	problem *Canonical
+	engine  blas.Engine
+	// a is A with its row indices pointing into rows, which lists at least the
+	// rows that have entries, in order.
+	a       sparse.Matrix
+	rows    []row
+	columns []column
+	vacuous []int // the rows that are no constraint
+	// unit is the size of the objective's data, if that is below 1.
+	unit float64
+}
+
+type row struct {
+	index   int
+	entries extent
+	// Workspace: a product with the row, and the scale against which it counts.
+	value, scale float64
+}
+
+type column struct {
+	a, p extent // of the entries in A, less the vacuous rows, and in P
+	// Workspace, as for a row.
+	value, scale float64
+}
+
+// extent is the range of the magnitudes of some entries, or zero for none.
+type extent struct{ least, largest float64 }
+
+func (e *extent) add(v float64) {
+	if v = math.Abs(v); v > 0 && (v < e.least || e.least == 0) {
+		e.least = v
+	}
+	e.largest = larger(e.largest, v)
+}
+
+func (e extent) union(other extent) extent {
+	e.add(other.least)
+	e.add(other.largest)
+	return e
+}
+
+func (e extent) empty() bool { return e.largest == 0 }
+
+// floor is the absolute part of a residual's denominator: 1, clamped into the
+// extent so that it follows a row or column that is scaled as a whole.
+func (e extent) floor() float64 {
+	switch {
+	case e.least > 1:
+		return e.least
+	case e.largest < 1 && !e.empty():
+		return e.largest
+	}
+	return 1
+}
+
+// NewChecker returns a checker for p, which must not change while it is in use.
+// It factors semidefinite blocks on the given number of threads, or on all cores
+// if that is not positive.
+func NewChecker(p *Canonical, threads int) *Checker {
+	c := &Checker{problem: p, engine: blas.Engine{Threads: threads}, columns: make([]column, len(p.C))}
+	c.listRows()
+	for cone, at := range blocks(p.Cones) {
+		for i := at.from; i < at.to; i++ {
+			if isVacuous(cone, p.B[i]) {
+				c.vacuous = append(c.vacuous, i)
+			}
+		}
+	}
+	for j := range c.columns {
+		column := &c.columns[j]
+		index, values := c.a.Column(j)
+		for k, i := range index {
+			if r := &c.rows[i]; !c.isVacuous(r.index) {
+				r.entries.add(values[k])
+				column.a.add(values[k])
+			}
+		}
+		index, values = p.P.Column(j)
+		for k, i := range index {
+			column.p.add(values[k])
+			c.columns[i].p.add(values[k])
+		}
+		c.unit = max(c.unit, math.Abs(p.C[j]), column.p.largest)
+	}
+	if c.unit == 0 || c.unit > 1 {
+		c.unit = 1
+	}
+	return c
+}
+
+// listRows sets a and rows, leaving out the empty rows if most rows must be.
+func (c *Checker) listRows() {
+	c.a = *c.problem.A
+	index := c.a.Index[:c.a.Start[c.a.Cols]]
+	if 2*len(index) >= c.a.Rows {
+		c.rows = make([]row, c.a.Rows)
+		for i := range c.rows {
+			c.rows[i].index = i
+		}
+		return
+	}
+	used := slices.Compact(slices.Sorted(slices.Values(index)))
+	c.rows = make([]row, len(used))
+	for k, i := range used {
+		c.rows[k].index = i
+	}
+	c.a.Rows, c.a.Index = len(used), make([]int, len(index))
+	for k, i := range index {
+		c.a.Index[k], _ = slices.BinarySearch(used, i)
+	}
+}
+
+func (c *Checker) isVacuous(i int) bool {
+	if c.problem.B[i] < Infinity {
+		return false
+	}
+	_, found := slices.BinarySearch(c.vacuous, i)
+	return found
+}
+
+// constraint is rows that share one scale: a single row of a zero or
+// nonnegative cone, or the whole of any other cone.
+type constraint struct {
+	cone barrier.Cone
+	span
+	rows []row // those that the checker lists
+}
+
+// constraints yields them in order, without the vacuous rows.
+func (c *Checker) constraints() iter.Seq[constraint] {
+	return func(yield func(constraint) bool) {
+		rows := c.rows
+		for cone, at := range blocks(c.problem.Cones) {
+			size := at.to - at.from
+			if isSeparable(cone) {
+				size = 1
+			}
+			for from := at.from; from < at.to; from += size {
+				count := 0
+				for count < len(rows) && rows[count].index < from+size {
+					count++
+				}
+				k := constraint{cone, span{from, from + size}, rows[:count]}
+				rows = rows[count:]
+				if !isVacuous(cone, c.problem.B[from]) && !yield(k) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// scale returns the largest scale of the rows that have entries, or |b|∞ of the
+// rest if that is larger. If no row has entries it returns unit + |b|∞. An empty
+// b stands for zeros.
+func (k constraint) scale(b []float64, unit float64) float64 {
+	scale := 0.0
+	for i := range k.rows {
+		if r := &k.rows[i]; !r.entries.empty() {
+			scale, unit = larger(scale, r.scale), 0
+		}
+	}
+	return larger(scale, unit+k.largest(b))
+}
+
+// largest returns |v|∞ over the rows of k, or 0 for an empty v.
+func (k constraint) largest(v []float64) float64 {
+	if len(v) == 0 {
+		return 0
+	}
+	return largest(k.of(v))
+}
+
+func largest(v []float64) float64 {
+	result := 0.0
+	for _, value := range v {
+		result = larger(result, math.Abs(value))
+	}
+	return result
+}
+
+// larger is max, NaN included, with a branch that predicts well in long loops.
+func larger(a, b float64) float64 {
+	if b > a || math.IsNaN(b) {
+		return b
+	}
+	return a
+}
+
+// ratio returns |a|/b, with 0/0 = 0. An overflow in b does not hide a.
+func ratio(a, b float64) float64 {
+	if a == 0 {
+		return 0
+	}
+	if b > math.MaxFloat64 {
+		b = math.MaxFloat64
+	}
+	return math.Abs(a) / b
+}
