@@ -42,7 +42,7 @@ func AnalyseLDL(upper *Matrix, negative []bool, tail []int) *LDLAnalysis {
 func analyseLDL(upper *Matrix, negative []bool, tail []int, limits symbolic.Thresholds) *LDLAnalysis {
 	label := labelTailLast(upper.Cols, tail)
 	tree, name := chooseOrdering(ordering.NewGraph(upper.Start, upper.Index, label, upper.Cols-len(tail)))
-	a := &LDLAnalysis{Ordering: name, Flops: tree.Flops(), upper: upper, negative: make([]bool, upper.Cols)}
+	a := &LDLAnalysis{Ordering: name, Flops: tree.Flops() + tree.TailFlops(), upper: upper, negative: make([]bool, upper.Cols)}
 	a.partition = symbolic.NewPartition(tree, limits)
 
 	index := make([]int32, len(label))
@@ -76,12 +76,25 @@ func labelTailLast(n int, tail []int) []int32 {
 	return label
 }
 
+// dissectionFlops is the flops of a factorisation, for each node and edge of the
+// graph, from which what dissection may save in some tens of factorisations and
+// their solves outweighs its own time.
+const dissectionFlops = 500
+
+// chooseOrdering returns the tree of the cheapest ordering that is worth trying.
 func chooseOrdering(g *ordering.Graph) (*symbolic.Tree, string) {
 	if g.Free == 0 {
 		return symbolic.NewTree(g, nil), "dense"
 	}
 	core := ordering.NewCore(g)
 	tree := symbolic.NewTree(g, core.MinimumDegree())
+	if flops := tree.Flops(); flops > dissectionFlops*float64(core.Size()) {
+		if order := core.Dissect(flops); order != nil {
+			if other := symbolic.NewTree(g, order); other.Flops() < flops {
+				return other, "nested dissection"
+			}
+		}
+	}
 	return tree, "minimum degree"
 }
 

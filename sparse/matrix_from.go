@@ -13,10 +13,20 @@ import (
 // From returns any james-bowman/sparse or gonum matrix in canonical form, with
 // repeated entries summed and zeros dropped. It never modifies m. The result
 // shares the storage of a CSC matrix that is canonical already. An index outside
-// the matrix, or inconsistent compressed storage, is an error.
-func From(m mat.Matrix) (*Matrix, error) {
+// the matrix, or inconsistent storage, is an error.
+func From(m mat.Matrix) (_ *Matrix, err error) {
+	// The constructors of james-bowman/sparse accept slices of unequal lengths,
+	// which only come to light when the matrix's own methods panic.
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the storage of the matrix is inconsistent: %v", cause)
+		}
+	}()
 	if v := reflect.ValueOf(m); m == nil || v.Kind() == reflect.Pointer && v.IsNil() {
 		return nil, errors.New("the matrix is nil")
+	}
+	if t, ok := m.(mat.Transpose); ok {
+		return transposed(From(t.Matrix))
 	}
 	rows, cols := m.Dims()
 	if rows < 0 || cols < 0 {
@@ -29,8 +39,6 @@ func From(m mat.Matrix) (*Matrix, error) {
 	case *bowman.CSR:
 		raw := m.RawMatrix()
 		return transposed(fromCompressed(&Matrix{cols, rows, raw.Indptr, raw.Ind, raw.Data}))
-	case mat.Transpose:
-		return transposed(From(m.Matrix))
 	case mat.NonZeroDoer:
 		return fromEntries(rows, cols, m.DoNonZero)
 	}

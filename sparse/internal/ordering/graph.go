@@ -48,7 +48,7 @@ func (g *Graph) Neighbours(v int32) []int32 { return g.Adjacent[g.Start[v]:g.Sta
 
 // induce returns the subgraph on nodes, of which the first free are to be
 // ordered. It reads the adjacency of those alone, so a halo node of high degree
-// costs nothing. local is zero on entry and on return.
+// costs nothing. local must be zero outside nodes, and is zero on return.
 func (g *Graph) induce(nodes []int32, free int, local []int32) *Graph {
 	room := 0
 	for k, v := range nodes {

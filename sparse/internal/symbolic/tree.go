@@ -27,11 +27,16 @@ func NewTree(g *ordering.Graph, order []int32) *Tree {
 	return t
 }
 
-// Flops returns the operations that the factorisation takes, the sum of the
-// squared lengths of the columns.
-func (t *Tree) Flops() float64 {
+// TailFlops returns the operations that the dense block of the halo takes.
+func (t *Tree) TailFlops() float64 {
 	h := float64(t.halo)
-	sum := h * (h + 1) * (2*h + 1) / 6
+	return h * (h + 1) * (2*h + 1) / 6
+}
+
+// Flops returns the operations that the free columns take, the sum of their
+// squared lengths.
+func (t *Tree) Flops() float64 {
+	sum := 0.0
 	for _, c := range t.Count {
 		sum += float64(c+1) * float64(c+1)
 	}
