@@ -1,0 +1,17 @@
+package ipm
+
+// Analysis tells what a solve will cost.
+type Analysis struct {
+	// Variables and Rows are the size of the problem after presolve.
+	Variables, Rows int
+	// Factorisation describes, for people, how the Newton system is factored.
+	Factorisation string
+	// Order is the order of the factored matrix.
+	Order int
+	// Entries is the number of entries in its factor.
+	Entries int64
+	// Bytes estimates the peak memory of the solve.
+	Bytes int64
+	// Flops counts the operations of one assembly and factorisation.
+	Flops float64
+}

@@ -1,0 +1,56 @@
+// Package hsd is Dikin's default method: a predictor-corrector method on the
+// homogeneous self-dual embedding. It takes every cone and a convex quadratic
+// objective, needs no feasible start, and proves infeasibility.
+//
+// Symmetric cones have Nesterov–Todd scaling, and large semidefinite blocks the
+// cheaper HKM scaling. All other cones have a primal-dual secant scaling with a
+// third-order correction.
+package hsd
+
+import (
+	"context"
+	"slices"
+
+	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/ipm"
+	"github.com/dikin-solver/dikin/ipm/internal/driver"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+	"github.com/dikin-solver/dikin/ipm/internal/scaling"
+	"github.com/dikin-solver/dikin/ipm/internal/tune"
+)
+
+// Method is the method. Its zero value is ready to use.
+type Method struct {
+	_ struct{} // leaves room for options
+}
+
+// Name returns "hsd".
+func (Method) Name() string { return description.Name }
+
+// Solve implements ipm.Method.
+func (Method) Solve(ctx context.Context, p *conic.Problem, s ipm.Settings) (*conic.Solution, error) {
+	return driver.Solve(ctx, p, s, description)
+}
+
+// Analyse tells how Solve would factor p and how much memory it would need,
+// without allocating that memory.
+func (Method) Analyse(p *conic.Problem, s ipm.Settings) (*ipm.Analysis, error) {
+	return driver.Analyse(p, s, description)
+}
+
+var description = driver.Method{
+	Name:          "hsd",
+	MaxIterations: 500,
+	Bytes: func(m *model.Model) int64 {
+		point, vectors := m.PointBytes()
+		return 3*point + 5*vectors + scaling.Bytes(m)
+	},
+	Attempts: []driver.Attempt{
+		{Form: model.Options{Compact: tune.Get("COMPACT", 1) == 1}, Run: bold.run},
+		{Name: "with Nesterov–Todd scaling on every block", Helps: hasCompactBlock, Run: bold.run},
+	}[:int(tune.Get("ATTEMPTS", 1))],
+}
+
+func hasCompactBlock(m *model.Model) bool {
+	return slices.ContainsFunc(m.Blocks, func(b model.Block) bool { return b.PSD != nil && b.PSD.Compact })
+}

@@ -1,0 +1,182 @@
+// Package driver does for every method what surrounds its iterations: it
+// validates and presolves the problem, refuses what does not fit in memory,
+// tries the method's fallbacks in turn, and has the checker judge the result on
+// the caller's own data.
+package driver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/internal/memory"
+	"github.com/dikin-solver/dikin/internal/parallel"
+	"github.com/dikin-solver/dikin/ipm"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+	"github.com/dikin-solver/dikin/ipm/internal/newton"
+	"github.com/dikin-solver/dikin/ipm/internal/presolve"
+)
+
+// Method describes an algorithm to the driver.
+type Method struct {
+	Name string
+	// MaxIterations is the default limit on the iterations of all attempts.
+	MaxIterations int
+	// Bytes returns the memory that an attempt takes beside the Newton system.
+	Bytes func(m *model.Model) int64
+	// Attempts are made in order until one ends in a verdict.
+	Attempts []Attempt
+}
+
+// Attempt is one way to run a method.
+type Attempt struct {
+	// Name says in the log how a fallback differs.
+	Name string
+	Form model.Options
+	// Helps reports whether a fallback is worth making after a failure on the
+	// given model; nil means always.
+	Helps func(failed *model.Model) bool
+	// Run iterates until the monitor stops it or no step can be made.
+	Run func(ctx context.Context, job *Job)
+}
+
+// Job is what an attempt works on.
+type Job struct {
+	Model   *model.Model
+	Engine  blas.Engine
+	Monitor *Monitor
+
+	plan      *newton.Plan
+	systems   []*newton.System
+	reduction *presolve.Reduction
+}
+
+// NewSystem returns the model's Newton system over the given scalings.
+func (j *Job) NewSystem(scalings []newton.Scaling) *newton.System {
+	j.systems = append(j.systems, j.plan.NewSystem(j.Engine, scalings))
+	return j.systems[len(j.systems)-1]
+}
+
+// run is the state of one solve.
+type run struct {
+	method   Method
+	settings ipm.Settings
+	problem  *conic.Canonical
+	engine   blas.Engine
+	checker  *conic.Checker
+	log      logger
+	// solution holds the best result of the attempts so far, and their counts.
+	solution *conic.Solution
+}
+
+func newRun(p *conic.Problem, s ipm.Settings, method Method) (*run, error) {
+	if p == nil {
+		return nil, errors.New("the problem is nil")
+	}
+	if err := complete(&s, method); err != nil {
+		return nil, err
+	}
+	problem, err := p.Canonical()
+	if err != nil {
+		return nil, err
+	}
+	return &run{
+		method: method, settings: s, problem: problem, engine: blas.Engine{Threads: s.Threads},
+		log: logger{out: s.Log, start: time.Now()}, solution: &conic.Solution{Method: method.Name},
+	}, nil
+}
+
+// complete validates s and fills in its defaults.
+func complete(s *ipm.Settings, method Method) error {
+	switch {
+	case !(s.Tolerance >= 0 && s.Tolerance < 1):
+		return fmt.Errorf("the tolerance is %g; it must lie between 0 and 1", s.Tolerance)
+	case s.MaxIterations < 0 || s.TimeLimit < 0 || s.Threads < 0 || s.MaxMemory < 0:
+		return errors.New("the limits on iterations, time, threads and memory cannot be negative")
+	}
+	if s.Tolerance == 0 {
+		s.Tolerance = ipm.DefaultTolerance
+	}
+	if s.MaxIterations == 0 {
+		s.MaxIterations = method.MaxIterations
+	}
+	if s.MaxMemory == 0 {
+		s.MaxMemory = memory.Available()
+	}
+	s.Threads = parallel.Workers(s.Threads)
+	return nil
+}
+
+// Solve solves p by the method.
+func Solve(ctx context.Context, p *conic.Problem, s ipm.Settings, method Method) (*conic.Solution, error) {
+	start := time.Now()
+	r, err := newRun(p, s, method)
+	if err != nil {
+		return nil, err
+	}
+	if s.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, start.Add(s.TimeLimit))
+		defer cancel()
+	}
+	if err := presolve.CheckConvex(ctx, r.problem, r.engine, r.settings.MaxMemory); err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+	r.checker = conic.NewChecker(r.problem, r.engine.Threads)
+	r.log.problem(r.problem, method.Name, r.engine)
+	if err := r.attemptAll(ctx); err != nil {
+		return nil, err
+	}
+	r.solution.Elapsed = time.Since(start)
+	r.log.result(r.solution)
+	return r.solution, nil
+}
+
+// Analyse tells what the method's first attempt on p would cost.
+func Analyse(p *conic.Problem, s ipm.Settings, method Method) (*ipm.Analysis, error) {
+	r, err := newRun(p, s, method)
+	if err != nil {
+		return nil, err
+	}
+	job, err := r.newJob(presolve.Reduce(r.problem, presolve.Options{}), method.Attempts[0])
+	if err != nil {
+		return nil, err
+	}
+	return r.analysis(job), nil
+}
+
+func (r *run) newJob(reduction *presolve.Reduction, attempt Attempt) (*Job, error) {
+	m := model.New(reduction.Problem, attempt.Form)
+	plan, err := newton.NewPlan(m, r.settings.MaxMemory)
+	if err != nil {
+		return nil, err
+	}
+	return &Job{Model: m, Engine: r.engine, plan: plan, reduction: reduction}, nil
+}
+
+func (r *run) analysis(job *Job) *ipm.Analysis {
+	// The data exist as given, presolved, scaled and transposed, and the vectors
+	// as iterate and as best result, before and after presolve.
+	data := 64*int64(len(r.problem.A.Index)+len(r.problem.P.Index)) + 96*int64(len(r.problem.B)+len(r.problem.C))
+	best, _ := job.Model.PointBytes()
+	return &ipm.Analysis{
+		Variables: len(job.reduction.Problem.C), Rows: len(job.reduction.Problem.B),
+		Factorisation: job.plan.String(), Order: job.plan.Order(), Entries: job.plan.Entries(), Flops: job.plan.Flops(),
+		Bytes: data + best + job.plan.Bytes(r.engine.Threads) + r.method.Bytes(job.Model),
+	}
+}
+
+// worst returns the largest of the residuals and the gap that are defined.
+func worst(a conic.Accuracy) float64 {
+	largest := math.Inf(-1)
+	for _, x := range [...]float64{a.PrimalResidual, a.DualResidual, a.Gap} {
+		if x > largest {
+			largest = x
+		}
+	}
+	return math.Abs(largest)
+}

@@ -1,0 +1,175 @@
+package driver
+
+import (
+	"context"
+	"math"
+
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+)
+
+// Monitor is the stopping test. It watches the iterates of one attempt, logs
+// them and keeps the best. Its own cheap estimates only decide when to ask the
+// checker, and when to give up.
+type Monitor struct {
+	// Patience is the number of iterations without progress after which an
+	// attempt that is far from any verdict is given up.
+	Patience int
+
+	run *run
+	job *Job
+	// x, s and z are vectors of the presolved problem, and full of the caller's.
+	x, s, z []float64
+	full    conic.Solution
+
+	normB, normC float64
+	started      bool
+
+	best      *model.Point
+	bestClaim conic.Status
+	bestError float64
+	// records holds for each claim its least error at the last progress, and idle
+	// counts the iterations since then.
+	records [len(claims)]float64
+	idle    int
+}
+
+var claims = [...]conic.Status{conic.Optimal, conic.PrimalInfeasible, conic.DualInfeasible}
+
+func newMonitor(r *run, job *Job) *Monitor {
+	reduced, inf := job.reduction.Problem, math.Inf(1)
+	m := &Monitor{
+		Patience: 40, run: r, job: job,
+		x: make([]float64, len(reduced.C)), s: make([]float64, len(reduced.B)), z: make([]float64, len(reduced.B)),
+		normB: blas.NormInf(job.Model.B), normC: blas.NormInf(job.Model.C),
+		best: job.Model.NewPoint(), bestClaim: conic.Optimal, bestError: inf, records: [...]float64{inf, inf, inf},
+	}
+	m.best.Tau = 1
+	m.full.X, m.full.S, m.full.Z = make([]float64, len(r.problem.C)), make([]float64, len(r.problem.B)), make([]float64, len(r.problem.B))
+	return m
+}
+
+// Done takes an iterate, its residuals and the length of the step that led to
+// it, and reports whether the attempt is over. Every call but the first counts as
+// an iteration.
+func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, step float64) bool {
+	if m.started {
+		m.run.solution.Iterations++
+	}
+	m.started = true
+	m.idle++
+	estimate := m.estimate(p, r)
+	m.run.log.iteration(m.run.solution.Iterations, estimate, p.Kappa/p.Tau, step)
+
+	near := math.Sqrt(m.run.settings.Tolerance)
+	errs := [...]float64{worst(estimate), primalRayError(p, r), dualRayError(p, r)}
+	for k, claim := range claims {
+		if claim == conic.Optimal && estimate.Gap <= near || claim != conic.Optimal && errs[k] <= near {
+			if errs[k] = m.check(claim, p); m.full.Status.Conclusive() {
+				return true
+			}
+		}
+		if errs[k] < m.bestError && (claim == conic.Optimal || errs[k] <= near) {
+			m.best.CopyFrom(p)
+			m.bestClaim, m.bestError = claim, errs[k]
+		}
+		if errs[k] < 0.8*m.records[k] {
+			m.records[k], m.idle = errs[k], 0
+		}
+	}
+	const patienceWhenNear = 8
+	stalled := m.idle >= m.Patience || m.bestError <= near && m.idle >= min(m.Patience, patienceWhenNear)
+	return stalled || m.run.limit(ctx) != conic.Unknown
+}
+
+// estimate measures p on the model.
+func (m *Monitor) estimate(p *model.Point, r *model.Residuals) conic.Accuracy {
+	model, sense := m.job.Model, m.run.problem.Sense
+	quadratic := r.Quadratic / (2 * p.Tau)
+	primal := model.Unit * (r.Cost + quadratic) / p.Tau
+	dual := model.Unit * (-r.Support - quadratic) / p.Tau
+	return conic.Accuracy{
+		Objective: sense * (model.Constant + primal), DualObjective: sense * (model.Constant + dual),
+		PrimalResidual: blas.NormInf(r.Primal) / (p.Tau*max(1, m.normB) + blas.NormInf(p.S)),
+		DualResidual:   blas.NormInf(r.Dual) / (p.Tau*max(1, m.normC) + r.NormAz + r.NormPx),
+		Gap:            math.Abs(primal-dual) / (1 + min(math.Abs(primal), math.Abs(dual))),
+	}
+}
+
+// primalRayError estimates how far z is from proving primal infeasibility.
+func primalRayError(p *model.Point, r *model.Residuals) float64 {
+	if !(r.Support < 0) {
+		return math.Inf(1)
+	}
+	return r.NormAz / min(-r.Support, blas.NormInf(p.Z))
+}
+
+// dualRayError estimates how far x and s are from proving dual infeasibility.
+func dualRayError(p *model.Point, r *model.Residuals) float64 {
+	if !(r.Cost < 0) {
+		return math.Inf(1)
+	}
+	return max(r.NormAxs, r.NormPx) / min(-r.Cost, blas.NormInf(p.X))
+}
+
+// check returns the checker's error of p as a proof of the claim, and leaves a
+// verdict in full if p earns one.
+func (m *Monitor) check(claim conic.Status, p *model.Point) float64 {
+	m.restore(claim, p)
+	if claim == conic.Optimal {
+		accuracy := m.run.checker.Measure(m.full.X, m.full.S, m.full.Z)
+		if !(worst(accuracy) <= m.run.settings.Tolerance) {
+			return worst(accuracy)
+		}
+	}
+	m.judge(claim)
+	return worst(m.full.Accuracy)
+}
+
+// restore writes the caller's vectors for p. A certificate is scaled so that
+// bᵀz or cᵀx is −1, and what is no part of it is zero.
+func (m *Monitor) restore(claim conic.Status, p *model.Point) {
+	full, problem := &m.full, m.run.problem
+	m.job.Model.Recover(p, claim != conic.Optimal, m.x, m.s, m.z)
+	m.job.reduction.Restore(claim, m.x, m.s, m.z, full.X, full.S, full.Z)
+	switch claim {
+	case conic.PrimalInfeasible:
+		support := 0.0
+		for i, z := range full.Z {
+			if z != 0 {
+				support += problem.B[i] * z
+			}
+		}
+		blas.Scal(1/math.Abs(support), full.Z)
+		clear(full.X)
+		clear(full.S)
+	case conic.DualInfeasible:
+		cost := math.Abs(blas.Dot(problem.C, full.X))
+		blas.Scal(1/cost, full.X)
+		blas.Scal(1/cost, full.S)
+		clear(full.Z)
+	}
+}
+
+func (m *Monitor) judge(claim conic.Status) {
+	// The error only words what the status Unknown already says.
+	m.full.Status, m.full.Accuracy, _ = m.run.checker.Judge(claim, m.full.X, m.full.S, m.full.Z, m.run.settings.Tolerance)
+}
+
+// result returns the verdict, or else the best iterate with what the checker
+// grants it. An attempt that a limit cut short is granted nothing.
+func (m *Monitor) result(cutShort bool) *conic.Solution {
+	if m.full.Status.Conclusive() {
+		return &m.full
+	}
+	if !cutShort {
+		m.restore(m.bestClaim, m.best)
+		if m.judge(m.bestClaim); m.full.Status != conic.Unknown {
+			return &m.full
+		}
+	}
+	m.restore(conic.Optimal, m.best)
+	m.full.Status, m.full.Accuracy = conic.Unknown, m.run.checker.Measure(m.full.X, m.full.S, m.full.Z)
+	return &m.full
+}

@@ -1,0 +1,43 @@
+package model
+
+import (
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/internal/svec"
+)
+
+// Centre puts the block's part of p on the central ray of its cone: s is
+// primal times the cone's interior point e, and z is −dual·∇f(e).
+func (b *Block) Centre(p *Point, primal, dual float64) {
+	s, z := b.Of(p.S), b.Of(p.Z)
+	switch {
+	case b.Shape == Equality:
+		clear(s)
+		clear(z)
+	case b.Shape == Matrix:
+		for k := range s {
+			s[k], z[k] = 0, 0
+			if i, j := svec.Entry(b.PSD.Entry(k)); i == j {
+				s[k], z[k] = primal, dual
+			}
+		}
+		if b.PSD.Compact {
+			b.PSD.centreDense(p, primal, dual)
+		}
+	default:
+		b.Cone.Interior(s)
+		b.Cone.Gradient(z, s)
+		blas.Scal(primal, s)
+		blas.Scal(-dual, z)
+	}
+}
+
+func (b *PSD) centreDense(p *Point, primal, dual float64) {
+	dense, diagonal := b.Dense(p), dual
+	if b.DualSide() {
+		diagonal = primal
+	}
+	dense.Zero()
+	for i := range b.Order {
+		dense.Set(i, i, diagonal)
+	}
+}

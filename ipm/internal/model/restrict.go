@@ -1,0 +1,98 @@
+package model
+
+import (
+	"github.com/dikin-solver/dikin/internal/svec"
+	"github.com/dikin-solver/dikin/sparse"
+)
+
+// restrict copies the source's data without the rows and columns that compact
+// blocks do not need, and renumbers the blocks.
+func (m *Model) restrict() {
+	p := m.source
+	used := make([]bool, len(p.B))
+	for _, i := range p.A.Index {
+		used[i] = true
+	}
+	newRow, newColumn := make([]int, len(p.B)), make([]int, len(p.C))
+	for k := range m.Blocks {
+		b := &m.Blocks[k]
+		from := len(m.rowOf)
+		if b.Shape == Matrix && b.PSD.Compact {
+			m.compact(b, used)
+			for _, v := range b.PSD.dropped {
+				newColumn[v.column] = -1
+			}
+		} else {
+			for i := b.From; i < b.To; i++ {
+				m.rowOf = append(m.rowOf, i)
+			}
+		}
+		b.From, b.To = from, len(m.rowOf)
+	}
+	m.B = make([]float64, len(m.rowOf))
+	for i, source := range m.rowOf {
+		newRow[source], m.B[i] = i, p.B[source]
+	}
+	for j := range newColumn {
+		if newColumn[j] == 0 {
+			newColumn[j] = len(m.columnOf)
+			m.columnOf, m.C = append(m.columnOf, j), append(m.C, p.C[j])
+		}
+	}
+	m.A = submatrix(p.A, m.columnOf, newRow, len(m.B))
+	m.P = submatrix(p.P, m.columnOf, newColumn, len(m.C))
+	for _, b := range m.Blocks {
+		if b.Shape == Matrix {
+			for k, j := range b.PSD.Own {
+				if j >= 0 {
+					b.PSD.Own[k] = newColumn[j]
+				}
+			}
+		}
+	}
+}
+
+// compact keeps the rows of b in which U can be nonzero.
+func (m *Model) compact(b *Block, used []bool) {
+	p, psd := m.source, b.PSD
+	needed := func(k int) bool {
+		if !psd.DualSide() {
+			return used[b.From+k] || p.B[b.From+k] != 0
+		}
+		j := psd.Own[k]
+		return j < 0 || p.C[j] != 0 || p.A.Start[j+1]-p.A.Start[j] > 1
+	}
+	for i := range psd.Order {
+		for k, diagonal := svec.Index(i, 0), svec.Index(i, i); k <= diagonal; k++ {
+			switch {
+			case k == diagonal || needed(k):
+				psd.entries, m.rowOf = append(psd.entries, k), append(m.rowOf, b.From+k)
+			case psd.DualSide():
+				psd.dropped = append(psd.dropped, ownVariable{b.From + k, psd.Own[k]})
+			}
+		}
+	}
+	if psd.DualSide() {
+		for row, k := range psd.entries {
+			psd.Own[row] = psd.Own[k]
+		}
+		psd.Own = psd.Own[:len(psd.entries)]
+	}
+	psd.denseAt = m.denseLength
+	m.denseLength += psd.Order * psd.Order
+}
+
+// submatrix copies the given columns of a, with row i renamed to newRow[i].
+func submatrix(a *sparse.Matrix, columns, newRow []int, rows int) *sparse.Matrix {
+	sub := sparse.Zeros(rows, len(columns))
+	sub.Index, sub.Value = make([]int, 0, len(a.Index)), make([]float64, 0, len(a.Index))
+	for k, j := range columns {
+		index, values := a.Column(j)
+		for _, i := range index {
+			sub.Index = append(sub.Index, newRow[i])
+		}
+		sub.Value = append(sub.Value, values...)
+		sub.Start[k+1] = len(sub.Index)
+	}
+	return sub
+}

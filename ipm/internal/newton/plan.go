@@ -1,0 +1,129 @@
+package newton
+
+import (
+	"fmt"
+
+	"github.com/dikin-solver/dikin/internal/memory"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+	"github.com/dikin-solver/dikin/sparse"
+)
+
+// Plan is the structure of a Newton system: what is known before any storage
+// of the factor's size exists.
+//
+// The unknowns of the factored matrix are called nodes. The variables come
+// first, then the rows, then two nodes for each low-rank cone.
+type Plan struct {
+	model *model.Model
+	// nodeOfColumn and nodeOfRow hold −1 for what is eliminated.
+	nodeOfColumn, nodeOfRow []int
+	negative                []bool // the sign of each node's pivot
+
+	// upper holds the pattern, and the entries that never change.
+	upper    *sparse.Matrix
+	small    []smallBlock
+	lowRank  []lowRankBlock
+	matrices []matrixBlock
+	tail     []int // the nodes that are factored last, as one dense matrix
+	analysis *sparse.LDLAnalysis
+}
+
+// NewPlan analyses the Newton system of m. It fails if even the pattern would
+// take more than maxMemory.
+func NewPlan(m *model.Model, maxMemory int64) (*Plan, error) {
+	p := &Plan{model: m}
+	byRow := m.A.Transpose()
+	p.numberNodes()
+	rotated := make([]bool, len(m.B))
+	for k := range m.Blocks {
+		switch b := &m.Blocks[k]; b.Shape {
+		case model.Small:
+			block := p.newSmallBlock(k, byRow)
+			p.small = append(p.small, block)
+			for i := b.From; i < b.To; i++ {
+				rotated[i] = block.rotated
+			}
+		case model.LowRank:
+			p.lowRank = append(p.lowRank, lowRankBlock{index: k, block: b, node: len(p.negative)})
+			p.negative = append(p.negative, false, true)
+		case model.Matrix:
+			p.matrices = append(p.matrices, p.newMatrixBlock(k, byRow))
+		}
+	}
+	inTail := p.chooseTail()
+	if err := memory.Check("the pattern of the Newton system", p.patternBytes(), maxMemory); err != nil {
+		return nil, err
+	}
+	p.buildPattern(rotated)
+	p.extendTail(inTail)
+	p.analysis = sparse.AnalyseLDL(p.upper, p.negative, p.tail)
+	return p, nil
+}
+
+func (p *Plan) numberNodes() {
+	m := p.model
+	p.nodeOfColumn, p.nodeOfRow = make([]int, len(m.C)), make([]int, len(m.B))
+	for _, b := range m.Blocks {
+		for k := 0; b.Shape == model.Matrix && k < b.Dim(); k++ {
+			if !b.PSD.DualSide() {
+				p.nodeOfRow[b.From+k] = -1
+			} else if j := b.PSD.Own[k]; j >= 0 {
+				p.nodeOfRow[b.From+k], p.nodeOfColumn[j] = -1, -1
+			}
+		}
+	}
+	number := func(nodes []int, negative bool) {
+		for i, node := range nodes {
+			if node == 0 {
+				nodes[i] = len(p.negative)
+				p.negative = append(p.negative, negative)
+			}
+		}
+	}
+	number(p.nodeOfColumn, false)
+	number(p.nodeOfRow, true)
+}
+
+// Order returns the order of the factored matrix.
+func (p *Plan) Order() int { return len(p.negative) }
+
+// Entries returns the number of entries in the factor.
+func (p *Plan) Entries() int64 { return p.analysis.Entries }
+
+// Flops returns the operations of one assembly and factorisation.
+func (p *Plan) Flops() float64 {
+	flops := p.analysis.Flops
+	for k := range p.matrices {
+		flops += p.matrices[k].schur.Flops()
+	}
+	return flops
+}
+
+// Bytes returns the memory of the plan, its System and a Refiner.
+func (p *Plan) Bytes(threads int) int64 {
+	_, vectors := p.model.PointBytes()
+	bytes := p.analysis.Bytes + p.patternBytes() + (2*refinementDepth+2)*vectors
+	for k := range p.matrices {
+		bytes += p.matrices[k].schur.Bytes(threads)
+	}
+	return bytes
+}
+
+// String describes the factorisation.
+func (p *Plan) String() string {
+	if len(p.tail) > 0 && len(p.tail) == p.Order() {
+		return "dense Schur complement"
+	}
+	kind := "simplicial"
+	if p.analysis.Supernodal {
+		kind = "supernodal"
+	}
+	description := fmt.Sprintf("%s sparse LDLᵀ (%s)", kind, p.analysis.Ordering)
+	switch {
+	case len(p.tail) > 0:
+		return fmt.Sprintf("dense Schur complement of order %d within a %s", len(p.tail), description)
+	case len(p.matrices) > 0:
+		return "sparse Schur complement within a " + description
+	}
+	return description
+}

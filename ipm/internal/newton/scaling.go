@@ -1,0 +1,49 @@
+// Package newton solves the Newton system of every interior-point method:
+//
+//	P·dx + Aᵀdz = rx
+//	A·dx + ds   = rz
+//	ds + H·dz   = t
+//
+// with a block-diagonal scaling H that the method supplies. On a semidefinite
+// block that is worked on the primal side the last line is dz + H⁻¹ds = t.
+//
+// Orthants and small cones stay in a sparse quasi-definite matrix. Semidefinite
+// blocks are eliminated into dense terms of it, the Schur complement. A solve
+// meets the last line by construction, and a Refiner corrects the other two.
+package newton
+
+import "github.com/dikin-solver/dikin/blas"
+
+// Scaling is one block of H. Beside this interface it implements the one that
+// its model.Shape names.
+type Scaling interface {
+	// Apply writes H·v, or H⁻¹v on a semidefinite block on the primal side.
+	Apply(dst, v []float64)
+}
+
+// DiagonalScaling is the scaling of the shape model.Diagonal.
+type DiagonalScaling interface {
+	// Diagonal returns the diagonal of H.
+	Diagonal() []float64
+}
+
+// SmallScaling is the scaling of the shape model.Small. It gives a factor
+// because H itself, whose condition grows as 1/μ², loses its small eigenvalues
+// to rounding.
+type SmallScaling interface {
+	// Root writes a square V with H = V·Vᵀ.
+	Root(v blas.Matrix)
+}
+
+// LowRankScaling is the scaling of the shape model.LowRank.
+type LowRankScaling interface {
+	// LowRank writes u and v and returns η such that H = η(I + uuᵀ − vvᵀ), with
+	// ‖v‖ ≤ 1.
+	LowRank(u, v []float64) (eta float64)
+}
+
+// MatrixScaling is the scaling of the shape model.Matrix.
+type MatrixScaling interface {
+	// Factors returns the symmetric L and R for which Apply is X ↦ sym(L·X·R).
+	Factors() (left, right blas.Matrix)
+}

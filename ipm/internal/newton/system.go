@@ -1,0 +1,202 @@
+package newton
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+	"github.com/dikin-solver/dikin/ipm/internal/tune"
+	"github.com/dikin-solver/dikin/sparse"
+)
+
+// A pivot below pivotFloor times the terms that were summed into it is rounding
+// error, as on a dependent row. It is replaced by pivotBoost times those terms.
+var (
+	pivotFloor = tune.Get("FLOOR", 1e-16)
+	pivotBoost = tune.Get("BOOST", 1e-12)
+)
+
+// System is the Newton system of a model at the current state of its scalings.
+type System struct {
+	*Plan
+	// Factorisations counts the calls of Factor, and FactorTime sums their time
+	// in the factorisation itself.
+	Factorisations int
+	FactorTime     time.Duration
+
+	engine   blas.Engine
+	scalings []Scaling
+	ldl      *sparse.LDL
+	values   []float64 // laid out as upper.Value
+	unknowns []float64 // over the nodes
+	work     []float64
+	identity []int
+}
+
+// NewSystem allocates the system. scalings has one element for each block of
+// the model, which is not used for equalities.
+func (p *Plan) NewSystem(e blas.Engine, scalings []Scaling) *System {
+	s := &System{
+		Plan: p, engine: e, scalings: scalings, ldl: p.analysis.NewLDL(e),
+		values: make([]float64, len(p.upper.Value)), unknowns: make([]float64, p.Order()),
+	}
+	work := 0
+	for k := range p.small {
+		b := &p.small[k]
+		dim := b.block.Dim()
+		if work = max(work, dim*dim+dim); b.rotated {
+			b.rotation = blas.NewMatrix(dim, dim)
+		}
+	}
+	for _, b := range p.lowRank {
+		work = max(work, 2*b.block.Dim())
+	}
+	for k := range p.matrices {
+		b := &p.matrices[k]
+		if work = max(work, len(b.nodes)); b.position == nil {
+			work = max(work, len(b.nodes)*len(b.nodes))
+			for len(s.identity) < len(b.nodes) {
+				s.identity = append(s.identity, len(s.identity))
+			}
+		}
+	}
+	s.work = make([]float64, work)
+	return s
+}
+
+// Regularisation is what Factor adds to the diagonal, with the sign of each
+// pivot, so that the matrix can be factored in any order.
+type Regularisation struct {
+	Variables, Rows float64
+}
+
+// Factor assembles and factors the system. It fails if ctx ends or the scaling
+// is not finite.
+func (s *System) Factor(ctx context.Context, r Regularisation) error {
+	if err := s.assemble(ctx); err != nil {
+		return err
+	}
+	for _, node := range s.nodeOfColumn {
+		if node >= 0 {
+			s.values[s.diagonal(node)] += r.Variables
+		}
+	}
+	for _, node := range s.nodeOfRow {
+		if node >= 0 {
+			s.values[s.diagonal(node)] -= r.Rows
+		}
+	}
+	start := time.Now()
+	_, err := s.ldl.Factor(ctx, s.values, pivotFloor, pivotBoost)
+	s.Factorisations++
+	s.FactorTime += time.Since(start)
+	return err
+}
+
+func (s *System) assemble(ctx context.Context) error {
+	copy(s.values, s.upper.Value)
+	for k := range s.model.Blocks {
+		if b := &s.model.Blocks[k]; b.Shape == model.Diagonal {
+			for row, h := range s.scalings[k].(DiagonalScaling).Diagonal() {
+				s.values[s.diagonal(s.nodeOfRow[b.From+row])] -= h
+			}
+		}
+	}
+	for k := range s.small {
+		b := &s.small[k]
+		b.assemble(s.values, s.scalings[b.index].(SmallScaling), s.work)
+	}
+	for k := range s.lowRank {
+		s.assembleLowRank(&s.lowRank[k])
+	}
+	for r := range s.tail {
+		clear(s.ldl.Tail().Row(r)[:r+1])
+	}
+	for k := range s.matrices {
+		if err := s.assembleMatrix(ctx, &s.matrices[k]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Solve writes the solution of the regularised system to the X, S and Z of d,
+// and zero to its Tau and Kappa. A nil t is zero.
+func (s *System) Solve(d *model.Point, rx, rz, t []float64) {
+	s.gather(rx, rz, t)
+	for k := range s.matrices {
+		s.eliminate(&s.matrices[k], d, rx, rz, t)
+	}
+	for k := range s.small {
+		s.small[k].rotate(s.unknowns, blas.NoTrans, s.work)
+	}
+	s.ldl.Solve(s.unknowns)
+	for k := range s.small {
+		s.small[k].rotate(s.unknowns, blas.Trans, s.work)
+	}
+	s.scatter(d, t)
+	for k := range s.matrices {
+		s.substitute(&s.matrices[k], d, rz, t)
+	}
+	d.Tau, d.Kappa = 0, 0
+}
+
+// gather writes the right-hand side at the nodes, but for the share of the
+// semidefinite blocks.
+func (s *System) gather(rx, rz, t []float64) {
+	clear(s.unknowns)
+	for j, node := range s.nodeOfColumn {
+		if node >= 0 {
+			s.unknowns[node] = rx[j]
+		}
+	}
+	for k := range s.model.Blocks {
+		if b := &s.model.Blocks[k]; b.Shape != model.Matrix && b.Dim() > 0 {
+			rows := s.unknowns[s.nodeOfRow[b.From]:][:b.Dim()]
+			copy(rows, b.Of(rz))
+			if t != nil && b.Shape != model.Equality {
+				blas.Axpy(-1, b.Of(t), rows)
+			}
+		}
+	}
+}
+
+// scatter reads the solution outside the semidefinite blocks from the nodes.
+func (s *System) scatter(d *model.Point, t []float64) {
+	for j, node := range s.nodeOfColumn {
+		if node >= 0 {
+			d.X[j] = s.unknowns[node]
+		}
+	}
+	for k := range s.model.Blocks {
+		b := &s.model.Blocks[k]
+		if b.Shape == model.Matrix || b.Dim() == 0 {
+			continue
+		}
+		copy(b.Of(d.Z), s.unknowns[s.nodeOfRow[b.From]:])
+		if b.Shape == model.Equality {
+			clear(b.Of(d.S))
+		} else {
+			s.complement(k, b.Of(d.S), b.Of(d.Z), t)
+		}
+	}
+}
+
+// complement solves the last line of the system on one block: it writes that
+// block's part of t, less its scaling applied to v.
+func (s *System) complement(block int, dst, v, t []float64) {
+	if slices.ContainsFunc(v, func(x float64) bool { return x != 0 }) {
+		s.scalings[block].Apply(dst, v)
+	} else {
+		clear(dst)
+	}
+	if t == nil {
+		blas.Scal(-1, dst)
+		return
+	}
+	for i, target := range s.model.Blocks[block].Of(t) {
+		dst[i] = target - dst[i]
+	}
+}

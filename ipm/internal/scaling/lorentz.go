@@ -1,0 +1,157 @@
+package scaling
+
+import (
+	"math"
+
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+)
+
+// lorentz is the Nesterov–Todd scaling H = W² of a second-order cone. W/η is a
+// Lorentz boost: it multiplies (1, axis) by ρ and (1, −axis) by 1/ρ, and leaves
+// what is orthogonal to both alone. The scaled point is λ = Wz = W⁻¹s.
+//
+// The Jordan product is x∘y = (xᵀy, x₀y₁ + y₀x₁), and the barrier has the
+// parameter 2, so the central path is λ∘λ = 2μe.
+type lorentz struct {
+	block    *model.Block
+	eta, rho float64
+	axis     []float64
+	s        []float64
+	lambda   []float64
+	root     float64   // the square root of λ₀² − ‖λ₁‖²
+	ds, dz   []float64 // W⁻¹ds and W·dz
+	work     []float64
+}
+
+func newLorentz(b *model.Block) *lorentz {
+	n := b.Dim()
+	v := make([]float64, 5*n)
+	return &lorentz{block: b, axis: v[1:n], lambda: v[n : 2*n], ds: v[2*n : 3*n], dz: v[3*n : 4*n], work: v[4*n:]}
+}
+
+// hyperbolicNorm returns the square root of x₀² − ‖x₁‖², or 0 outside the cone.
+func hyperbolicNorm(x []float64) float64 {
+	radius := length(x[1:])
+	if !(x[0] > radius) {
+		return 0
+	}
+	return math.Sqrt((x[0] - radius) * (x[0] + radius))
+}
+
+func length(x []float64) float64 { return math.Sqrt(blas.Dot(x, x)) }
+
+func (l *lorentz) update(p *model.Point) bool {
+	s, z := l.block.Of(p.S), l.block.Of(p.Z)
+	normS, normZ := hyperbolicNorm(s), hyperbolicNorm(z)
+	if normS == 0 || normZ == 0 {
+		return false
+	}
+	l.s, l.eta, l.root = s, math.Sqrt(normS/normZ), math.Sqrt(normS*normZ)
+	gamma := math.Sqrt((1 + max(1, blas.Dot(s, z)/(normS*normZ))) / 2)
+	s0, z0 := s[0]/normS, z[0]/normZ
+	l.lambda[0] = l.root * gamma
+	factor := l.root / (s0 + z0 + 2*gamma)
+	for i := range l.axis {
+		si, zi := s[i+1]/normS, z[i+1]/normZ
+		l.axis[i] = (si - zi) / (2 * gamma)
+		l.lambda[i+1] = factor * ((gamma+z0)*si + (gamma+s0)*zi)
+	}
+	sinh := length(l.axis)
+	if l.rho = sinh + math.Sqrt(1+sinh*sinh); sinh > 0 {
+		blas.Scal(1/sinh, l.axis)
+	}
+	return true
+}
+
+// boost writes a power of W applied to v, given that power of η and of ρ. dst
+// may be v.
+func (l *lorentz) boost(dst, v []float64, eta, rho float64) {
+	along := blas.Dot(l.axis, v[1:])
+	plus, minus := rho*(v[0]+along)/2, (v[0]-along)/(2*rho)
+	dst[0] = eta * (plus + minus)
+	for i, a := range l.axis {
+		dst[i+1] = eta * (v[i+1] - along*a + (plus-minus)*a)
+	}
+}
+
+func (l *lorentz) Apply(dst, v []float64) { l.boost(dst, v, l.eta*l.eta, l.rho*l.rho) }
+
+func (l *lorentz) Root(v blas.Matrix) {
+	for r := range v.Rows {
+		row := v.Row(r)
+		clear(row)
+		row[r] = 1
+		l.boost(row, row, l.eta, l.rho)
+	}
+}
+
+func (l *lorentz) LowRank(u, v []float64) float64 {
+	u[0], v[0] = math.Sqrt((l.rho*l.rho-1)/2), math.Sqrt((1-1/(l.rho*l.rho))/2)
+	for i, a := range l.axis {
+		u[i+1], v[i+1] = u[0]*a, -v[0]*a
+	}
+	return l.eta * l.eta
+}
+
+func (l *lorentz) reach(d *model.Point, limit float64) float64 {
+	l.boost(l.ds, l.block.Of(d.S), 1/l.eta, 1/l.rho)
+	l.boost(l.dz, l.block.Of(d.Z), l.eta, l.rho)
+	return limitedBy(l.rate(l.dz), limitedBy(l.rate(l.ds), limit))
+}
+
+// rate returns the smallest eigenvalue of d under the automorphism that takes λ
+// to the identity.
+func (l *lorentz) rate(d []float64) float64 {
+	head := (l.lambda[0]*d[0] - blas.Dot(l.lambda[1:], d[1:])) / l.root
+	factor := (head + d[0]) / (l.lambda[0] + l.root)
+	squares := 0.0
+	for i, x := range d[1:] {
+		x -= factor * l.lambda[i+1]
+		squares += x * x
+	}
+	return (head - math.Sqrt(squares)) / l.root
+}
+
+func (l *lorentz) target(t []float64, mu, weight float64) {
+	clear(l.work)
+	if weight != 0 {
+		l.work[0] = -weight * blas.Dot(l.ds, l.dz)
+		for i := 1; i < len(t); i++ {
+			l.work[i] = -weight * (l.ds[0]*l.dz[i] + l.dz[0]*l.ds[i])
+		}
+	}
+	l.work[0] += 2 * mu
+	for i, s := range l.s {
+		t[i] = -s
+	}
+	l.addChange(t, l.work)
+}
+
+func (l *lorentz) recentre(t []float64, step float64, band Band) {
+	product := l.work
+	s0, z0 := l.lambda[0]+step*l.ds[0], l.lambda[0]+step*l.dz[0]
+	product[0] = s0 * z0
+	for i := 1; i < len(t); i++ {
+		s, z := l.lambda[i]+step*l.ds[i], l.lambda[i]+step*l.dz[i]
+		product[0] += s * z
+		product[i] = s0*z + z0*s
+	}
+	radius := length(product[1:])
+	upper, lower := band.Pull((product[0]+radius)/2), band.Pull((product[0]-radius)/2)
+	if product[0] = upper + lower; radius > 0 {
+		blas.Scal((upper-lower)/radius, product[1:])
+	}
+	l.addChange(t, product)
+}
+
+// addChange adds to t the W·x with λ∘x = change, which it overwrites.
+func (l *lorentz) addChange(t, change []float64) {
+	head := (l.lambda[0]*change[0] - blas.Dot(l.lambda[1:], change[1:])) / (l.root * l.root)
+	change[0] = head
+	for i := 1; i < len(change); i++ {
+		change[i] = (change[i] - head*l.lambda[i]) / l.lambda[0]
+	}
+	l.boost(change, change, l.eta, l.rho)
+	blas.Axpy(1, change, t)
+}

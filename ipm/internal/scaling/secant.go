@@ -1,0 +1,209 @@
+package scaling
+
+import (
+	"math"
+
+	"github.com/dikin-solver/dikin/barrier"
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+	"github.com/dikin-solver/dikin/ipm/internal/tune"
+)
+
+var (
+	midpoint      = tune.Get("MID", 0.5)
+	neighbourhood = tune.Get("BETA", 0.01)
+	nearCentral   = tune.Get("NEAR", 1e-6)
+)
+
+// secant is the primal-dual scaling of any cone with a barrier f. With the
+// shadow points z̃ = −∇f(s) and s̃ = −∇f*(z), it meets both H·z = s and H·z̃ = s̃,
+// and agrees with the inverse Hessian on what those leave free:
+//
+//	H = s·sᵀ/sᵀz + δs·δsᵀ/δsᵀδz + Σ bₖ·bₖᵀ/μ.
+//
+// Here μ = sᵀz/ν, δs = s − μs̃ and δz = z − μz̃, and the bₖ are a basis of the
+// vectors orthogonal to z and δz that is orthonormal for the Hessian. On the
+// central path δs and δz vanish, and a further bₖ takes the place of their term.
+type secant struct {
+	block        *model.Block
+	cone         barrier.Full
+	s, z, ds, dz []float64
+	shadow       []float64   // s̃
+	terms        blas.Matrix // H is the sum of the outer squares of its rows
+	duals        blas.Matrix // a dual basis of those rows
+	x, y, w      []float64   // scratch
+}
+
+func newSecant(b *model.Block) *secant {
+	n := b.Dim()
+	v := make([]float64, 4*n)
+	c := &secant{block: b, cone: barrier.Complete(b.Cone), shadow: v[:n], x: v[n : 2*n], y: v[2*n : 3*n], w: v[3*n:]}
+	allocateSquares(n, &c.terms, &c.duals)
+	return c
+}
+
+func (c *secant) update(p *model.Point) bool {
+	c.s, c.z = c.block.Of(p.S), c.block.Of(p.Z)
+	product := blas.Dot(c.s, c.z)
+	if !(product > 0) || !c.cone.Contains(c.s) || !c.cone.DualContains(c.z) {
+		return false
+	}
+	mu := product / c.cone.Parameter()
+	c.cone.ConjugateGradient(c.shadow, c.z)
+	blas.Scal(-1, c.shadow)
+
+	copy(c.terms.Row(0), c.s)
+	copy(c.duals.Row(0), c.z)
+	c.normalise(0, product)
+	known := 1
+	if len(c.s) > 1 {
+		deltaS, deltaZ := c.terms.Row(1), c.duals.Row(1)
+		c.cone.Gradient(deltaZ, c.s)
+		for i, s := range c.s {
+			deltaS[i], deltaZ[i] = s-mu*c.shadow[i], c.z[i]+mu*deltaZ[i]
+		}
+		project(deltaS, c.terms, c.duals, 1)
+		project(deltaZ, c.duals, c.terms, 1)
+		if distance := blas.Dot(deltaS, deltaZ); distance > nearCentral*product {
+			c.normalise(1, distance)
+			known = 2
+		}
+	}
+	return c.completeBasis(known, mu)
+}
+
+// normalise scales row k of the terms and of the duals, whose inner product is
+// given, so that it becomes 1.
+func (c *secant) normalise(k int, product float64) {
+	factor := 1 / math.Sqrt(product)
+	blas.Scal(factor, c.terms.Row(k))
+	blas.Scal(factor, c.duals.Row(k))
+}
+
+// project subtracts from v its components along the first count rows of basis,
+// which the same rows of dual measure.
+func project(v []float64, basis, dual blas.Matrix, count int) {
+	for k := range count {
+		blas.Axpy(-blas.Dot(v, dual.Row(k)), basis.Row(k), v)
+	}
+}
+
+// completeBasis finds the bₖ/√μ. It takes the Hessian between s and μs̃, which
+// is closer to a scaling point than either.
+func (c *secant) completeBasis(known int, mu float64) bool {
+	for i, s := range c.s {
+		c.w[i] = (1-midpoint)*s + midpoint*mu*c.shadow[i]
+	}
+	for k := known; k < len(c.s); k++ {
+		b := c.terms.Row(k)
+		c.orthogonalToDuals(b, k)
+		c.cone.HessianProduct(c.duals.Row(k), c.w, b)
+		blas.Scal(mu, c.duals.Row(k))
+		product := blas.Dot(b, c.duals.Row(k))
+		if !(product > 0) || math.IsInf(product, 0) {
+			return false
+		}
+		c.normalise(k, product)
+	}
+	return true
+}
+
+// orthogonalToDuals writes a vector that is orthogonal to the first k duals.
+func (c *secant) orthogonalToDuals(b []float64, k int) {
+	if len(b) == 3 && k == 2 {
+		u, v := c.duals.Row(0), c.duals.Row(1)
+		b[0], b[1], b[2] = u[1]*v[2]-u[2]*v[1], u[2]*v[0]-u[0]*v[2], u[0]*v[1]-u[1]*v[0]
+		return
+	}
+	// The unit vector that the projection shortens least is a safe start.
+	start, longest := 0, -1.0
+	for i := range b {
+		diagonal := 1.0
+		for j := range k {
+			diagonal -= c.terms.At(j, i) * c.duals.At(j, i)
+		}
+		if math.Abs(diagonal) > longest {
+			start, longest = i, math.Abs(diagonal)
+		}
+	}
+	clear(b)
+	b[start] = 1
+	project(b, c.terms, c.duals, k)
+	project(b, c.terms, c.duals, k)
+}
+
+func (c *secant) Root(v blas.Matrix) { v.TransposeFrom(c.terms) }
+
+func (c *secant) Apply(dst, v []float64) {
+	clear(dst)
+	for k := range dst {
+		term := c.terms.Row(k)
+		blas.Axpy(blas.Dot(term, v), term, dst)
+	}
+}
+
+// target uses the third-order correction −½∇³f(s)[ds, ∇²f(s)⁻¹dz], which on a
+// symmetric cone is Mehrotra's.
+func (c *secant) target(t []float64, mu, weight float64) {
+	if clear(t); weight != 0 {
+		c.cone.InverseHessianProduct(c.x, c.s, c.dz)
+		c.cone.ThirdDerivative(c.y, c.s, c.ds, c.x)
+		c.Apply(t, c.y)
+	}
+	for i, s := range c.s {
+		t[i] = weight/2*t[i] + mu*c.shadow[i] - s
+	}
+}
+
+// move writes the point after a step to x and y.
+func (c *secant) move(step float64) {
+	for i, s := range c.s {
+		c.x[i], c.y[i] = s+step*c.ds[i], c.z[i]+step*c.dz[i]
+	}
+}
+
+func (c *secant) inside(step float64) bool {
+	c.move(step)
+	return c.cone.Contains(c.x) && c.cone.DualContains(c.y)
+}
+
+func (c *secant) reach(d *model.Point, limit float64) float64 {
+	c.ds, c.dz = c.block.Of(d.S), c.block.Of(d.Z)
+	return longestStep(limit, 10, c.inside)
+}
+
+// centred shortens a step until the harmonic measure ν/s̃ᵀz̃, which is the
+// complementarity on the central path and less off it, is a fair share of μ.
+func (c *secant) centred(d *model.Point, step float64, mu func(step float64) float64) float64 {
+	c.ds, c.dz = c.block.Of(d.S), c.block.Of(d.Z)
+	return longestStep(step, 4, func(step float64) bool {
+		if !c.inside(step) {
+			return false
+		}
+		c.cone.Gradient(c.w, c.x)
+		c.cone.ConjugateGradient(c.x, c.y)
+		return neighbourhood*mu(step)*blas.Dot(c.w, c.x) <= c.cone.Parameter()
+	})
+}
+
+// longestStep returns limit if it is allowed. If not, it halves it until it is,
+// and then bisects the given number of times.
+func longestStep(limit float64, bisections int, allowed func(step float64) bool) float64 {
+	const shortest = 1e-10
+	if allowed(limit) {
+		return limit
+	}
+	low := limit / 2
+	for ; !allowed(low); low /= 2 {
+		if !(low > shortest) {
+			return 0
+		}
+	}
+	width := low
+	for range bisections {
+		if width /= 2; allowed(low + width) {
+			low += width
+		}
+	}
+	return low
+}
