@@ -28,6 +28,7 @@ import (
 type Schur struct {
 	order    int
 	column   []int // the constraint of each rank
+	ascents  []int // the ends of the stretches of ranks over which column increases
 	sweeps   schurSweeps
 	factors  schurFactors
 	products *schurProducts // nil if no constraint has that formula
@@ -37,7 +38,7 @@ type Schur struct {
 	pairs    int // the most outer products in the row of one constraint
 
 	call    schurCall
-	target  []int // the row of M of each rank
+	target  []int32 // the row of M of each rank
 	workers []schurWorker
 	body    func(worker, task int)
 }
@@ -94,7 +95,7 @@ func (s *Schur) Flops() float64 { return s.flops }
 func (s *Schur) Bytes(threads int) int64 {
 	workers, _ := s.split(threads)
 	worker := int(unsafe.Sizeof(schurWorker{})) + 8*s.scratch + s.pairs*int(unsafe.Sizeof(schurPair{}))
-	total := int(unsafe.Sizeof(*s)) + 2*schurBytes(s.column) + schurBytes(s.tasks) +
+	total := int(unsafe.Sizeof(*s)) + schurBytes(s.column) + 4*len(s.column) + schurBytes(s.ascents) + schurBytes(s.tasks) +
 		s.sweeps.bytes() + s.factors.bytes(s.order)
 	if s.products != nil {
 		worker += 8 * s.order
@@ -135,7 +136,7 @@ func (s *Schur) AddTo(ctx context.Context, e blas.Engine, m blas.Matrix, positio
 	workers, inner := s.split(e.Threads)
 	s.allocate(workers)
 	for rank, j := range s.column {
-		s.target[rank] = position[j]
+		s.target[rank] = int32(position[j])
 	}
 	s.call = schurCall{
 		ctx: ctx, engine: blas.Engine{Threads: inner}, m: m, left: left, right: right, alpha: alpha,
@@ -149,7 +150,7 @@ func (s *Schur) AddTo(ctx context.Context, e blas.Engine, m blas.Matrix, positio
 
 func (s *Schur) allocate(workers int) {
 	if s.body == nil {
-		s.body, s.target = s.run, make([]int, len(s.column))
+		s.body, s.target = s.run, make([]int32, len(s.column))
 		s.factors.allocate(s.order)
 		if s.products != nil {
 			s.products.allocate()
@@ -178,20 +179,5 @@ func (s *Schur) run(worker, index int) {
 		s.addFactorRows(w, task)
 	case schurByProduct:
 		s.addProductRows(w, task)
-	}
-}
-
-// deposit adds to M the entries of one rank against the ranks up to it.
-func (s *Schur) deposit(rank int, entries []float64) {
-	data, stride, alpha := s.call.m.Data, s.call.m.Stride, s.call.alpha
-	i := s.target[rank]
-	row, target := s.call.m.Row(i)[:i+1], s.target[:rank+1]
-	entries = entries[:len(target)]
-	for k, j := range target {
-		if uint(j) < uint(len(row)) {
-			row[j] += alpha * entries[k]
-		} else {
-			data[j*stride+i] += alpha * entries[k]
-		}
 	}
 }

@@ -102,7 +102,7 @@ func (d *schurData) chooseFormulas() float64 {
 // memory as dense vectors than the data do.
 func (d *schurData) allows(f *schurFamily) bool {
 	return f.formula != schurByFactors ||
-		2*f.vectors <= f.terms && f.vectors*float64(d.order) <= 8*f.terms+1<<18
+		2*f.vectors+2*f.count <= f.terms && f.vectors*float64(d.order) <= 8*f.terms+1<<18
 }
 
 func (d *schurData) descend(families []schurFamily) float64 {

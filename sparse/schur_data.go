@@ -8,8 +8,8 @@ import (
 )
 
 // schurTerm is the symmetric matrix weight·(e_a·e_bᵀ + e_b·e_aᵀ), so the weight
-// of a diagonal term is half of its entry. The list that holds a term gives
-// slot its meaning.
+// of a diagonal term is half of its entry. Terms at the same position have the
+// same slot.
 type schurTerm struct {
 	a, b, slot int32
 	weight     float64

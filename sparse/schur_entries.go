@@ -1,12 +1,9 @@
 package sparse
 
-import (
-	"slices"
-	"sort"
-)
+import "slices"
 
 // schurSweeps holds the terms of the constraints that have the entries or the
-// factors formula. The slot of a term is the rank of its constraint.
+// factors formula.
 type schurSweeps struct {
 	terms []schurTerm
 	start []int // of each rank in terms
@@ -14,13 +11,20 @@ type schurSweeps struct {
 	// The same terms as jagged diagonals: layer k has the kth term of each
 	// constraint, by rank. One flat loop then serves constraints of any length,
 	// and no sum waits for the one before it. The last layer has all that is left.
-	layers [][]schurTerm
+	layers  []schurLayer
+	longest int // of the layers that are not consecutive
+}
+
+type schurLayer struct {
+	terms       []schurTerm
+	ranks       []int32
+	consecutive bool // the ranks increase in steps of one
 }
 
 func (w *schurSweeps) of(rank int) []schurTerm { return w.terms[w.start[rank]:w.start[rank+1]] }
 
 func (w *schurSweeps) bytes() int {
-	return 2*schurBytes(w.terms) + schurBytes(w.start) + schurBytes(w.layers)
+	return 2*schurBytes(w.terms) + 4*len(w.terms) + schurBytes(w.start) + schurBytes(w.layers)
 }
 
 func (s *Schur) planSweeps(d *schurData, ranked []*schurConstraint) {
@@ -38,33 +42,40 @@ func (s *Schur) planSweeps(d *schurData, ranked []*schurConstraint) {
 		} else {
 			copy(terms, c.terms)
 		}
-		for k := range terms {
-			terms[k].slot = int32(rank)
-		}
 	}
 	w.layer()
 }
 
 func (w *schurSweeps) layer() {
 	const minWidth = 8 // a narrower layer does not repay its loop
-	open := make([]int, len(w.start)-1)
+	open := make([]int32, len(w.start)-1)
 	for rank := range open {
-		open[rank] = rank
+		open[rank] = int32(rank)
 	}
-	free := make([]schurTerm, 0, len(w.terms))
-	for depth := 0; ; depth++ {
-		open = slices.DeleteFunc(open, func(rank int) bool { return len(w.of(rank)) <= depth })
-		if len(open) < minWidth {
-			for _, rank := range open {
-				free = append(free, w.of(rank)[depth:]...)
-			}
-			w.layers = append(w.layers, free)
+	free := schurLayer{terms: make([]schurTerm, 0, len(w.terms)), ranks: make([]int32, 0, len(w.terms))}
+	for depth, last := 0, false; !last; depth++ {
+		open = slices.DeleteFunc(open, func(rank int32) bool { return len(w.of(int(rank))) <= depth })
+		if len(open) == 0 {
 			return
 		}
+		last = depth > 0 && len(open) < minWidth
+		layer := free
 		for _, rank := range open {
-			free = append(free, w.of(rank)[depth])
+			terms := w.of(int(rank))[depth:]
+			if !last {
+				terms = terms[:1]
+			}
+			for _, t := range terms {
+				layer.terms, layer.ranks = append(layer.terms, t), append(layer.ranks, rank)
+			}
 		}
-		w.layers, free = append(w.layers, free), free[len(free):]
+		count := len(layer.terms)
+		layer.consecutive = count == len(open) && int(open[count-1]-open[0]) == count-1
+		if !layer.consecutive {
+			w.longest = max(w.longest, count)
+		}
+		w.layers = append(w.layers, layer)
+		free.terms, free.ranks = layer.terms[count:], layer.ranks[count:]
 	}
 }
 
@@ -75,7 +86,7 @@ func (s *Schur) planEntryTasks(end int) {
 		for to < end && start[to]-start[from] < termsPerTask {
 			to++
 		}
-		s.addTask(schurTask{schurByEntries, from, to}, to)
+		s.addTask(schurTask{schurByEntries, from, to}, to+s.sweeps.longest)
 	}
 }
 
@@ -93,14 +104,20 @@ func (s *Schur) addEntryRows(w *schurWorker, task schurTask) {
 
 // addSweptRow adds to M the row of the constraint whose outer products are given.
 func (s *Schur) addSweptRow(rank int, pairs []schurPair, scratch []float64) {
-	entries := scratch[:rank+1]
+	entries, values := scratch[:rank+1], scratch[rank+1:]
 	clear(entries)
 	for _, layer := range s.sweeps.layers {
-		count := sort.Search(len(layer), func(k int) bool { return int(layer[k].slot) > rank })
+		count, _ := slices.BinarySearch(layer.ranks, int32(rank+1))
 		if count == 0 {
 			break // the constraints of a layer are among those of the one before
 		}
-		sweepSchurPairs(entries, layer[:count], pairs)
+		if layer.consecutive {
+			sweepSchurPairs(entries[layer.ranks[0]:], layer.terms[:count], pairs)
+			continue
+		}
+		clear(values[:count])
+		sweepSchurPairs(values, layer.terms[:count], pairs)
+		scatterSchurValues(entries, layer.ranks[:count], 1, values)
 	}
 	s.deposit(rank, entries)
 }

@@ -70,7 +70,7 @@ func (s *Schur) planFactorTasks(begin, end int) {
 			longest = max(longest, start[to+1]-start[to])
 		}
 		width := s.order + start[to] - start[begin]
-		s.addTask(schurTask{schurByFactors, from, to}, to+2*(start[to]-start[from]+longest)*width)
+		s.addTask(schurTask{schurByFactors, from, to}, to+s.sweeps.longest+2*(start[to]-start[from]+longest)*width)
 	}
 }
 

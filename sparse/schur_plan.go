@@ -20,6 +20,9 @@ func (d *schurData) plan() *Schur {
 	for rank, j := range s.column {
 		ranked[rank] = &d.constraints[j]
 		count[ranked[rank].formula]++
+		if rank+1 == len(ranked) || s.column[rank+1] < j {
+			s.ascents = append(s.ascents, rank+1)
+		}
 	}
 	firstFactors := count[schurByEntries]
 	firstProduct := firstFactors + count[schurByFactors]

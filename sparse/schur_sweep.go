@@ -9,8 +9,8 @@ type schurPair struct {
 	weight float64
 }
 
-// sweepSchurPairs adds weight·H[a][b] to dst[slot] for each term, where H is
-// the sum of the pairs, whose vectors have one length.
+// sweepSchurPairs adds weight·H[a][b] of each term to the same place in dst,
+// where H is the sum of the pairs, whose vectors have one length.
 func sweepSchurPairs(dst []float64, terms []schurTerm, pairs []schurPair) {
 	for ; len(pairs) >= 2; pairs = pairs[2:] {
 		sweepTwoPairs(dst, terms, &pairs[0], &pairs[1])
@@ -22,20 +22,20 @@ func sweepSchurPairs(dst []float64, terms []schurTerm, pairs []schurPair) {
 
 func sweepOnePair(dst []float64, terms []schurTerm, p *schurPair) {
 	x, y, weight := p.x, p.y[:len(p.x)], p.weight
-	for k := range terms {
-		t := &terms[k]
+	dst = dst[:len(terms)]
+	for k, t := range terms {
 		a, b := t.a, t.b
-		dst[t.slot] += weight * t.weight * (x[a]*y[b] + x[b]*y[a])
+		dst[k] += weight * t.weight * (x[a]*y[b] + x[b]*y[a])
 	}
 }
 
 func sweepTwoPairs(dst []float64, terms []schurTerm, p, q *schurPair) {
 	x, y, first := p.x, p.y[:len(p.x)], p.weight
 	u, v, second := q.x[:len(x)], q.y[:len(x)], q.weight
-	for k := range terms {
-		t := &terms[k]
+	dst = dst[:len(terms)]
+	for k, t := range terms {
 		a, b := t.a, t.b
-		dst[t.slot] += t.weight * (first*(x[a]*y[b]+x[b]*y[a]) + second*(u[a]*v[b]+u[b]*v[a]))
+		dst[k] += t.weight * (first*(x[a]*y[b]+x[b]*y[a]) + second*(u[a]*v[b]+u[b]*v[a]))
 	}
 }
 
