@@ -1,0 +1,122 @@
+package qap
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/dikin-solver/dikin/blas"
+)
+
+// search returns the best permutation that a robust tabu search, after Taillard,
+// meets from start. It makes the same moves on every run. Once ctx is done it
+// stops at the next local minimum.
+func search(ctx context.Context, d *data, start []int) []int {
+	n := d.n
+	moves := 100 * n * n
+	t := newTabu(d, start)
+	best, least := slices.Clone(start), d.cost(start)
+	current := least
+	random := rand.New(rand.NewPCG(1, 1))
+	for move := 1; move <= moves; move++ {
+		r, s := t.choose(move, least-current)
+		change := t.delta.At(r, s)
+		if change >= 0 && ctx.Err() != nil {
+			break
+		}
+		t.forbidden[r*n+t.p[r]] = move + 1 + random.IntN(2*n)
+		t.forbidden[s*n+t.p[s]] = move + 1 + random.IntN(2*n)
+		t.exchange(r, s)
+		// The running cost drifts with fractional data, so a record is checked.
+		if current += change; current < least {
+			if current = d.cost(t.p); current < least {
+				least = current
+				copy(best, t.p)
+			}
+		}
+	}
+	return best
+}
+
+// tabu is the state of a search over exchanges of two assignments.
+type tabu struct {
+	*data
+	p         []int
+	delta     blas.Matrix // the change in cost from exchanging r and s, for r > s
+	forbidden []int       // the move up to which i may not return to a, at i·n + a
+
+	differences [][4]float64 // between the rows and the columns that a move exchanges
+}
+
+func newTabu(d *data, start []int) *tabu {
+	t := &tabu{
+		data: d, p: slices.Clone(start), delta: blas.NewMatrix(d.n, d.n),
+		forbidden: make([]int, d.n*d.n), differences: make([][4]float64, d.n),
+	}
+	for r := range d.n {
+		for s := range r {
+			t.delta.Set(r, s, t.change(r, s))
+		}
+	}
+	return t
+}
+
+// choose returns the cheapest exchange of the most urgent kind. First come those
+// that set a record, by a change below the one given, or that make an assignment
+// long unseen; then those that are not forbidden; then the rest.
+func (t *tabu) choose(move int, record float64) (bestR, bestS int) {
+	n := t.n
+	stale := move - 2*n*n
+	highest, least := -1, math.Inf(1)
+	for r := range n {
+		for s, change := range t.delta.Row(r)[:r] {
+			urgency := 0
+			if until := min(t.forbidden[r*n+t.p[s]], t.forbidden[s*n+t.p[r]]); change < record || until < stale {
+				urgency = 2
+			} else if until < move {
+				urgency = 1
+			}
+			if urgency > highest || urgency == highest && change < least {
+				bestR, bestS, highest, least = r, s, urgency, change
+			}
+		}
+	}
+	return bestR, bestS
+}
+
+// change computes the change in cost from exchanging r and s, in O(n).
+func (t *tabu) change(r, s int) float64 {
+	a, b, pr, ps := &t.a, &t.b, t.p[r], t.p[s]
+	sum := t.linear.At(r, ps) + t.linear.At(s, pr) - t.linear.At(r, pr) - t.linear.At(s, ps) +
+		(a.At(r, r)-a.At(s, s))*(b.At(ps, ps)-b.At(pr, pr)) + (a.At(r, s)-a.At(s, r))*(b.At(ps, pr)-b.At(pr, ps))
+	for k, pk := range t.p {
+		if k != r && k != s {
+			sum += (a.At(k, r)-a.At(k, s))*(b.At(pk, ps)-b.At(pk, pr)) + (a.At(r, k)-a.At(s, k))*(b.At(ps, pk)-b.At(pr, pk))
+		}
+	}
+	return sum
+}
+
+// exchange makes a move. The change from a disjoint exchange follows in O(1).
+func (t *tabu) exchange(r, s int) {
+	a, b, p := &t.a, &t.b, t.p
+	p[r], p[s] = p[s], p[r]
+	for k, pk := range p {
+		t.differences[k] = [4]float64{
+			a.At(r, k) - a.At(s, k), b.At(p[s], pk) - b.At(p[r], pk),
+			a.At(k, r) - a.At(k, s), b.At(pk, p[s]) - b.At(pk, p[r]),
+		}
+	}
+	for i := range t.n {
+		row, x := t.delta.Row(i), &t.differences[i]
+		for j := range i {
+			if i == r || i == s || j == r || j == s {
+				row[j] = t.change(i, j)
+			} else {
+				y := &t.differences[j]
+				row[j] += (x[0]-y[0])*(x[1]-y[1]) + (x[2]-y[2])*(x[3]-y[3])
+			}
+		}
+	}
+}
