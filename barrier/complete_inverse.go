@@ -39,7 +39,7 @@ type hessianFactor struct {
 const (
 	basisPasses = 4
 	// A pivot below smallPivot marks a basis that is worth another pass.
-	smallPivot = 1e-2
+	smallPivot = 0.1
 )
 
 func (h *hessianFactor) update(c Cone, x []float64) {
