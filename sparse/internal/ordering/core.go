@@ -2,7 +2,6 @@ package ordering
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
@@ -23,7 +22,7 @@ func NewCore(g *Graph) *Core {
 	}
 	c := &Core{leaves: stripLeaves(g, degree)}
 	remaining := g.Len() - len(c.leaves)
-	limit := int32(max(16, 10*math.Sqrt(float64(remaining))))
+	limit := denseLimit(degree)
 	c.nodes = make([]int32, 0, remaining)
 	for v, d := range degree[:g.Free] {
 		if d > limit {
@@ -34,13 +33,18 @@ func NewCore(g *Graph) *Core {
 	}
 	slices.SortStableFunc(c.dense, func(u, v int32) int { return cmp.Compare(degree[u], degree[v]) })
 	free := len(c.nodes)
-	for v := g.Free; v < g.Len(); v++ {
-		if 0 < degree[v] && degree[v] <= limit {
-			c.nodes = append(c.nodes, int32(v))
+	aside := slices.Clone(c.dense)
+	for v := int32(g.Free); int(v) < g.Len(); v++ {
+		if degree[v] > limit {
+			aside = append(aside, v)
+		} else if degree[v] > 0 {
+			c.nodes = append(c.nodes, v)
 		}
 	}
 	clear(degree)
-	c.graph = g.induce(c.nodes, free, degree)
+	whole := *g
+	whole.hidden = sketchNeighbours(g, aside)
+	c.graph = whole.induce(c.nodes, free, degree)
 	return c
 }
 

@@ -8,6 +8,8 @@ import "math/bits"
 // after the pivot p is bounded by
 //
 //	|Lₚ \ v| + min(previous degree, |Aᵥ \ Lₚ| + Σ |Lₑ \ Lₚ| over e in Eᵥ \ p).
+//
+// To that is added the size of the sketch of its dense neighbours.
 func minimumDegree(g *Graph) []int32 {
 	q := newQuotient(g)
 	for len(q.order) < g.Free {
@@ -104,7 +106,7 @@ func (q *quotient) updateVariable(v, p int32) {
 			kept, hash = kept+1, hash+u
 		}
 	}
-	if kept == 0 && v < q.free {
+	if kept == 0 && v < q.free && (q.hidden == nil || q.hidden[v].within(q.hidden[p])) {
 		q.emit(v, -x.weight)
 		x.mark = absorbed
 		return
@@ -153,6 +155,9 @@ func (q *quotient) twins(u, v int32) bool {
 	if x.length != y.length || x.elements != y.elements || (u < q.free) != (v < q.free) {
 		return false
 	}
+	if q.hidden != nil && q.hidden[u] != q.hidden[v] {
+		return false
+	}
 	seen := q.stamp
 	q.stamp++
 	for _, w := range q.list(x)[1:] {
@@ -181,6 +186,9 @@ func (q *quotient) closeElement(p int32, clique []int32) {
 		x := &q.nodes[v]
 		x.weight = -x.weight
 		x.degree = min(x.degree+total, q.remaining) - x.weight
+		if q.hidden != nil {
+			q.hidden[v].join(q.hidden[p])
+		}
 		q.link(v)
 	}
 	q.nodes[p].length, q.nodes[p].degree = kept, total

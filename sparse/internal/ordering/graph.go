@@ -9,6 +9,7 @@ type Graph struct {
 	Free     int
 	Start    []int
 	Adjacent []int32
+	hidden   []sketch // the dense neighbours of each node; nil if none were set aside
 }
 
 // NewGraph returns the graph of the triangle whose column j has the rows
@@ -68,6 +69,12 @@ func (g *Graph) induce(nodes []int32, free int, local []int32) *Graph {
 	}
 	for _, v := range nodes {
 		local[v] = 0
+	}
+	if g.hidden != nil {
+		sub.hidden = make([]sketch, len(nodes))
+		for k, v := range nodes {
+			sub.hidden[k] = g.hidden[v]
+		}
 	}
 	if free < len(nodes) {
 		sub.linkHalo()

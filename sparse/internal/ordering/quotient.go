@@ -1,5 +1,7 @@
 package ordering
 
+import "slices"
+
 const none = -1
 
 // A node of the quotient graph is a variable until it is eliminated, and then
@@ -14,8 +16,8 @@ type node struct {
 	weight int32
 	// degree bounds a variable's external degree, and is an element's weight.
 	degree int32
-	// next and previous link the variables of one degree. Inside the pivot's
-	// element they hold the hash chain and the hash instead.
+	// next and previous link the variables of one degree d, with ^d before the
+	// first. Inside the pivot's element they hold the hash chain and the hash.
 	next, previous int32
 	// mark is absorbed for a dead element. For a live one, mark − stamp is the
 	// weight outside the pivot's element, unless that is negative.
@@ -31,6 +33,7 @@ type quotient struct {
 	arena     []int32
 	spare     []int32 // the arena before the last compaction
 	free      int32
+	hidden    []sketch
 	head      []int32 // of the list of each degree
 	lowest    int32   // no list below it has a variable
 	member    []int32 // links the variables of a supervariable in a ring
@@ -43,13 +46,16 @@ type quotient struct {
 func newQuotient(g *Graph) *quotient {
 	n := g.Len()
 	q := &quotient{
-		nodes: make([]node, n), head: make([]int32, n+1), member: make([]int32, n),
+		nodes: make([]node, n), member: make([]int32, n),
 		arena: append(make([]int32, 0, len(g.Adjacent)*3/2+2*n), g.Adjacent...),
 		free:  int32(g.Free), stamp: 2, remaining: int32(n), order: make([]int32, 0, g.Free),
+		hidden: slices.Clone(g.hidden),
 	}
-	for d := range q.head {
-		q.head[d] = none
+	var mostHidden int32
+	for _, s := range g.hidden {
+		mostHidden = max(mostHidden, s.size)
 	}
+	q.head = slices.Repeat([]int32{none}, n+1+int(mostHidden))
 	for v := range int32(n) {
 		degree := int32(len(g.Neighbours(v)))
 		q.nodes[v] = node{start: g.Start[v], length: degree, weight: 1, degree: degree, mark: 1}
@@ -67,11 +73,15 @@ func (q *quotient) link(v int32) {
 		return
 	}
 	x := &q.nodes[v]
-	x.next, x.previous = q.head[x.degree], none
+	degree := x.degree
+	if q.hidden != nil {
+		degree = min(degree+q.hidden[v].size, int32(len(q.head)-1))
+	}
+	x.next, x.previous = q.head[degree], ^degree
 	if x.next != none {
 		q.nodes[x.next].previous = v
 	}
-	q.head[x.degree], q.lowest = v, min(q.lowest, x.degree)
+	q.head[degree], q.lowest = v, min(q.lowest, degree)
 }
 
 func (q *quotient) unlink(v int32) {
@@ -82,10 +92,10 @@ func (q *quotient) unlink(v int32) {
 	if x.next != none {
 		q.nodes[x.next].previous = x.previous
 	}
-	if x.previous != none {
+	if x.previous >= 0 {
 		q.nodes[x.previous].next = x.next
 	} else {
-		q.head[x.degree] = x.next
+		q.head[^x.previous] = x.next
 	}
 }
 
