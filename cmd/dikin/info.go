@@ -1,0 +1,132 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dikin-solver/dikin"
+	"github.com/dikin-solver/dikin/barrier"
+	"github.com/dikin-solver/dikin/internal/memory"
+)
+
+func (a *app) infoCommand() *cobra.Command {
+	c := command("info FILE", "Print a problem's sizes and cones, and what a solve will need", a.info)
+	a.addJSON(c)
+	a.addThreads(c)
+	a.addRelax(c)
+	a.addReading(c)
+	return c
+}
+
+func (a *app) info(ctx context.Context, args []string) error {
+	p, err := a.loadProblem(ctx, args[0])
+	if err != nil {
+		return err
+	}
+	canonical, err := p.Canonical()
+	if err != nil {
+		return fmt.Errorf("%s: %w", inputName(args[0]), err)
+	}
+	analysis, err := await(ctx, func() (*dikin.Analysis, error) {
+		return dikin.Analyse(p, dikin.Settings{Threads: a.threads, MaxMemory: a.maxMemory})
+	})
+	if err != nil {
+		return fmt.Errorf("%s: %w", inputName(args[0]), err)
+	}
+	sense := "minimise"
+	if p.Maximise {
+		sense = "maximise"
+	}
+	limit := cmp.Or(a.maxMemory, memory.Available())
+	return a.report([]field{
+		word("name", p.Name),
+		word("sense", sense),
+		whole("variables", len(p.C)),
+		whole("rows", len(p.B)),
+		whole("nonzeros_a", len(canonical.A.Value)),
+		whole("nonzeros_p", len(canonical.P.Value)),
+		conesField(p.Cones),
+		whole("presolved_variables", analysis.Variables),
+		whole("presolved_rows", analysis.Rows),
+		word("factorisation", analysis.Factorisation),
+		whole("factor_order", analysis.Order),
+		whole("factor_entries", analysis.Entries),
+		number("factor_flops", "%.2g", analysis.Flops),
+		{"memory", analysis.Bytes, memory.Format(analysis.Bytes)},
+		{"memory_limit", limit, memory.Format(limit)},
+		truth("fits", analysis.Bytes <= limit),
+	})
+}
+
+// coneGroup sums up the cones of one type. Largest is an order for PSD cones,
+// and otherwise a dimension.
+type coneGroup struct {
+	Type    string `json:"type"`
+	Count   int    `json:"count"`
+	Rows    int    `json:"rows"`
+	Largest int    `json:"largest"`
+}
+
+func conesField(cones []barrier.Cone) field {
+	groups := []coneGroup{}
+	for _, cone := range cones {
+		name, size := coneType(cone), cone.Dim()
+		if order, ok := cone.(barrier.PSD); ok {
+			size = int(order)
+		}
+		k := slices.IndexFunc(groups, func(g coneGroup) bool { return g.Type == name })
+		if k < 0 {
+			k, groups = len(groups), append(groups, coneGroup{Type: name})
+		}
+		g := &groups[k]
+		g.Count, g.Rows, g.Largest = g.Count+1, g.Rows+cone.Dim(), max(g.Largest, size)
+	}
+	lines := make([]string, len(groups))
+	for k, g := range groups {
+		lines[k] = g.String()
+	}
+	return field{"cones", groups, cmp.Or(strings.Join(lines, "\n"), "none")}
+}
+
+func (g coneGroup) String() string {
+	name := strings.ReplaceAll(g.Type, "_", " ")
+	switch g.Type {
+	case "zero", "nonnegative":
+		return fmt.Sprintf("%s: dimension %d", name, g.Rows)
+	case "psd":
+		return fmt.Sprintf("%s: %d of order up to %d", name, g.Count, g.Largest)
+	}
+	return fmt.Sprintf("%s: %d of dimension up to %d", name, g.Count, g.Largest)
+}
+
+// coneType returns the name that Dikin JSON gives a cone.
+func coneType(cone barrier.Cone) string {
+	switch cone.(type) {
+	case barrier.Zero:
+		return "zero"
+	case barrier.Nonnegative:
+		return "nonnegative"
+	case barrier.SecondOrder:
+		return "second_order"
+	case barrier.PSD:
+		return "psd"
+	case barrier.Exponential:
+		return "exponential"
+	case barrier.DualExponential:
+		return "dual_exponential"
+	case barrier.Power:
+		return "power"
+	case barrier.DualPower:
+		return "dual_power"
+	case barrier.GenPower:
+		return "generalised_power"
+	case barrier.DualGenPower:
+		return "dual_generalised_power"
+	}
+	return fmt.Sprintf("%T", cone)
+}

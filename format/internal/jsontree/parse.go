@@ -1,0 +1,205 @@
+// Package jsontree parses JSON into a tree that keeps the line of each value,
+// stores an array of numbers as a []float64, and stays within a memory limit.
+// Package encoding/json does none of the three.
+package jsontree
+
+import (
+	"encoding/json"
+	"errors"
+	"io"
+	"math"
+
+	"github.com/dikin-solver/dikin/format/internal/text"
+)
+
+// MaxDepth bounds the nesting of arrays and objects.
+const MaxDepth = 32
+
+// valueBytes is what a node of the tree costs, with the slack of its slice.
+const valueBytes = 320
+
+type parser struct {
+	*text.File
+	// next is the first byte that is not consumed, or 0 once err is set.
+	next byte
+	err  error
+	word []byte
+}
+
+// Parse reads a file that holds one JSON object.
+func Parse(f *text.File) (*Value, error) {
+	p := &parser{File: f}
+	f.Line = 1
+	p.advance()
+	if p.skipSpace(); p.next != '{' {
+		return nil, p.unexpected("a JSON object")
+	}
+	root := new(Value)
+	if err := p.value(root, 1); err != nil {
+		return nil, err
+	}
+	if p.skipSpace(); !errors.Is(p.err, io.EOF) {
+		return nil, p.unexpected("the end of the file")
+	}
+	return root, nil
+}
+
+func (p *parser) advance() {
+	if p.err != nil {
+		return
+	}
+	previous := p.next
+	if p.next, p.err = p.ReadByte(); p.err == nil && (previous == '\n' || previous == '\r' && p.next != '\n') {
+		p.Line++
+	}
+}
+
+func (p *parser) skipSpace() {
+	for idle := 0; p.next == ' ' || p.next == '\n' || p.next == '\r' || p.next == '\t' || p.next == 0x1a; idle++ {
+		if p.advance(); idle > text.MaxIdle {
+			p.next, p.err = 0, errors.New("white space runs on past the limit of 16 MiB")
+		}
+	}
+}
+
+// accept consumes c if it comes next after white space.
+func (p *parser) accept(c byte) bool {
+	if p.skipSpace(); p.next != c {
+		return false
+	}
+	p.advance()
+	return true
+}
+
+func (p *parser) unexpected(want string) error {
+	switch {
+	case errors.Is(p.err, io.EOF):
+		return p.Errorf("the file ends before %s; is it cut short?", want)
+	case p.err != nil:
+		return p.Errorf("%w", p.err)
+	}
+	return p.Errorf("expected %s, not %s", want, text.Quote([]byte{p.next}))
+}
+
+func (p *parser) value(v *Value, depth int) (err error) {
+	if depth > MaxDepth {
+		return p.Errorf("the JSON is nested deeper than the limit of %d levels", MaxDepth)
+	}
+	p.skipSpace()
+	v.Line = p.Line
+	switch {
+	case p.accept('{'):
+		v.kind = object
+		return p.list('}', func() error { return p.member(v, depth) })
+	case p.accept('['):
+		v.kind = array
+		return p.list(']', func() error { return p.element(v, depth) })
+	case p.accept('"'):
+		v.kind = str
+		v.text, err = p.restOfString()
+	default:
+		v.kind, v.number, err = p.scalar()
+	}
+	return err
+}
+
+// list reads items parted by commas up to the closing bracket.
+func (p *parser) list(closing byte, item func() error) error {
+	for first := true; !p.accept(closing); first = false {
+		if !first && !p.accept(',') {
+			return p.unexpected("a comma or " + string(closing))
+		}
+		if err := item(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *parser) member(v *Value, depth int) error {
+	if !p.accept('"') {
+		return p.unexpected("a key in double quotes")
+	}
+	key, err := p.restOfString()
+	if err != nil {
+		return err
+	}
+	if !p.accept(':') {
+		return p.unexpected("a colon")
+	}
+	return p.child(v, key, depth)
+}
+
+func (p *parser) child(v *Value, key string, depth int) error {
+	if err := p.Reserve(1, valueBytes); err != nil {
+		return err
+	}
+	child := &Value{key: key}
+	v.children = append(v.children, child)
+	return p.value(child, depth+1)
+}
+
+// element reads a number or null into v.numbers, and anything else as a child.
+func (p *parser) element(v *Value, depth int) error {
+	if p.skipSpace(); p.next == '{' || p.next == '[' || p.next == '"' || p.next == 't' || p.next == 'f' {
+		return p.child(v, "", depth)
+	}
+	_, x, err := p.scalar()
+	if size := len(v.numbers); err == nil && size == cap(v.numbers) {
+		// The array doubles, and what is built from it takes as much again.
+		if err = p.Reserve(int64(size+4), 24); err == nil {
+			v.numbers = append(make([]float64, 0, 2*size+4), v.numbers...)
+		}
+	}
+	v.numbers = append(v.numbers, x)
+	return err
+}
+
+// scalar reads a number, a Boolean as 0 or 1, or null as NaN.
+func (p *parser) scalar() (kind, float64, error) {
+	const longest = 2000
+	for p.word = p.word[:0]; isWordByte(p.next); p.advance() {
+		if p.word = append(p.word, p.next); len(p.word) > longest {
+			return 0, 0, p.Errorf("the number is longer than the limit of %d characters", longest)
+		}
+	}
+	switch string(p.word) {
+	case "":
+		return 0, 0, p.unexpected("a value")
+	case "null":
+		return number, math.NaN(), nil
+	case "true":
+		return boolean, 1, nil
+	case "false":
+		return boolean, 0, nil
+	}
+	x, err := p.Float(p.word)
+	return number, x, err
+}
+
+func isWordByte(c byte) bool {
+	return c-'0' <= 9 || c == '.' || c == '-' || c == '+' || (c|0x20)-'a' < 26
+}
+
+// restOfString reads a string after its opening quote.
+func (p *parser) restOfString() (string, error) {
+	const longest = 1 << 20
+	p.word = append(p.word[:0], '"')
+	hasEscape := false
+	for escaped := false; p.next != '"' || escaped; p.advance() {
+		if p.next < ' ' {
+			return "", p.unexpected("the closing quote")
+		}
+		escaped = !escaped && p.next == '\\'
+		hasEscape = hasEscape || escaped
+		if p.word = append(p.word, p.next); len(p.word) > longest {
+			return "", p.Errorf("the string is longer than the limit of 1 MiB")
+		}
+	}
+	p.advance()
+	s := string(p.word[1:])
+	if hasEscape && json.Unmarshal(append(p.word, '"'), &s) != nil {
+		return "", p.Errorf("the string %s has a bad escape", text.Quote(p.word[1:]))
+	}
+	return s, p.Reserve(1, len(s))
+}

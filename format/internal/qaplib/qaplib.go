@@ -1,0 +1,58 @@
+// Package qaplib reads quadratic assignment instances in the format of QAPLIB.
+package qaplib
+
+import (
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/dikin-solver/dikin/format/internal/text"
+)
+
+// maxOrder keeps the 2n² entries within text.MaxIndex.
+const maxOrder = 1<<15 - 1
+
+// Read reads n and two matrices of order n. A second number that is alone with
+// n on its line is the optimum, and is skipped, unless the count of numbers
+// says that it might be an entry: that is refused as ambiguous.
+func Read(f *text.File) (a, b *mat.Dense, err error) {
+	s := text.NewScanner(f, text.Syntax{Comments: `"*#%`})
+	if s.Next() && !text.IsNumber(s.PeekWord()) {
+		s.SkipTitle()
+	}
+	word := s.NextWord()
+	if word == nil {
+		return nil, nil, s.CutShort("before the size n")
+	}
+	n, err := s.Int(word, "the size n", 1, maxOrder)
+	if err != nil {
+		return nil, nil, err
+	}
+	need, header := 2*n*n, s.Line
+	if err := s.Reserve(int64(need), 16); err != nil {
+		return nil, nil, err
+	}
+	var values []float64
+	count, besideN := 0, 0
+	for word := s.NextWord(); word != nil; word = s.NextWord() {
+		value, err := s.Float(word)
+		if err != nil {
+			return nil, nil, err
+		}
+		if count++; count <= need+1 {
+			values = append(values, value)
+		}
+		if s.Line == header {
+			besideN++
+		}
+	}
+	if err := s.Err(); err != nil {
+		return nil, nil, err
+	}
+	after := "n"
+	if besideN == 1 && (n > 1 || count > need) {
+		values, count, after = values[1:], count-1, "n and the optimum"
+	}
+	if count != need {
+		return nil, nil, s.Errorf("two matrices of order %d need %d numbers, but the file has %d after %s", n, need, count, after)
+	}
+	return mat.NewDense(n, n, values[:n*n:n*n]), mat.NewDense(n, n, values[n*n:]), nil
+}
