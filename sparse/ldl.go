@@ -45,11 +45,11 @@ var errPivot = errors.New("a pivot of the LDLᵀ factorisation is not finite")
 // NewLDL allocates a factorisation that runs on e. Several may share an analysis.
 func (a *LDLAnalysis) NewLDL(e blas.Engine) *LDL {
 	s := symbolic.NewPattern(a.partition, a.upper.Start, a.upper.Index)
-	n := len(s.Order)
+	n, size := len(s.Order), s.PanelStart[len(s.PanelStart)-1]
 	f := &LDL{
 		pattern: s, schedule: symbolic.NewSchedule(a.partition, parallel.Workers(e.Threads)),
 		engine: e, negative: a.negative,
-		value: make([]float64, s.PanelStart[len(s.PanelStart)-1]), pivot: make([]float64, n),
+		value: make([]float64, size, size+symbolic.Reach), pivot: make([]float64, n),
 		x: make([]float64, n), below: make([]float64, n-s.Thin),
 	}
 	for j := s.Thin; j < n; j++ {

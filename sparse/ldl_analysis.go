@@ -112,7 +112,8 @@ func (a *LDLAnalysis) measure() {
 	}
 	// Orders, signs, pivots and work vectors; offsets, parents and counts.
 	const bytesPerColumn, bytesPerBlock = 41, 28
+	slots, updates := p.Bounds()
 	a.Supernodal = p.Thin < p.Blocks()
-	a.Bytes = 8*(a.Entries+padding) + 4*rows + 8*int64(p.MaxUpdates()+a.upper.Start[a.upper.Cols]) +
+	a.Bytes = 8*(a.Entries+padding) + 4*rows + int64(slots) + 8*int64(updates+a.upper.Start[a.upper.Cols]) +
 		bytesPerColumn*int64(len(p.Order)) + bytesPerBlock*int64(p.Blocks())
 }

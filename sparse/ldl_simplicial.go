@@ -1,6 +1,7 @@
 package sparse
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -10,64 +11,56 @@ import (
 // columnsPerCheck is how many thin columns pass between looks at the context.
 const columnsPerCheck = 4096
 
-// factorColumns factors a run of thin columns, each from those to its left:
-//
-//	dⱼ = Kⱼⱼ − Σₖ Lⱼₖ²dₖ,   Lᵢⱼ = (Kᵢⱼ − Σₖ LᵢₖdₖLⱼₖ)/dⱼ.
+// factorColumns factors whole subtrees of thin columns. Each column, once it is
+// final, is subtracted from the thin ones to its right.
 func (w *ldlWorker) factorColumns(ctx context.Context, span symbolic.Span) (replaced int, err error) {
 	f, s := w.factor, w.factor.pattern
-	start, diagonal := s.RowStart, f.value[s.RowStart[s.Thin]:]
+	// Until column j is reached, these gather Σₖ Lⱼₖ²dₖ and Σₖ Lⱼₖ²|dₖ|.
+	sum, magnitude := f.x[:s.Thin], f.pivot[:s.Thin]
+	clear(sum[span.From:span.To])
+	clear(magnitude[span.From:span.To])
+	diagonal := f.value[s.RowStart[s.Thin]:][:s.Thin]
 	for j := span.From; j < span.To; j++ {
 		if (j-span.From)%columnsPerCheck == 0 && ctx.Err() != nil {
 			return 0, ctx.Err()
 		}
-		column := f.value[start[j]:start[j+1]]
-		d, scale := diagonal[j], math.Abs(diagonal[j])
-		if updates := s.UpdatesTo(j); len(updates) > 0 {
-			sum, magnitude := w.updateColumn(s.RowsBelow(j), column, updates)
-			d, scale = d-sum, scale+magnitude
-		}
-		if !(scale <= math.MaxFloat64) {
-			return 0, errPivot
-		}
+		d, scale := diagonal[j]-sum[j], math.Abs(diagonal[j])+magnitude[j]
 		if sign := f.sign(j); sign*d <= f.floor*scale {
-			if scale == 0 {
-				scale = 1
-			}
-			d = sign * f.boost * scale
+			d = sign * f.boost * cmp.Or(scale, 1)
 			replaced++
 		}
 		inverse := 1 / d
-		if math.IsInf(inverse, 0) {
+		if !(scale+math.Abs(inverse) <= math.MaxFloat64) {
 			return 0, errPivot
 		}
 		f.pivot[j], diagonal[j] = d, inverse
-		for k := range column {
-			column[k] *= inverse
+
+		k, end, slot := s.RowStart[j], s.RowStart[j+1], s.SlotStart[j]
+		for ; k < end && int(s.Rows[k]) < len(sum); k++ {
+			i, l := s.Rows[k], f.value[k]*inverse
+			term := l * f.value[k]
+			sum[i] += term
+			magnitude[i] += math.Abs(term)
+			f.value[k] = l
+			if k+1 < end {
+				subtractSlots(f.value[s.RowStart[i]:], l, s.Slots[slot:], f.value[k+1:end])
+				slot += end - k - 1
+			}
+		}
+		for value := f.value; k < end; k++ {
+			value[k] *= inverse
 		}
 	}
 	return replaced, nil
 }
 
-// updateColumn subtracts the updates from a column below its diagonal. It
-// returns Σₖ Lⱼₖ²dₖ and Σₖ Lⱼₖ²|dₖ|.
-func (w *ldlWorker) updateColumn(rows []int32, column []float64, updates []symbolic.Update) (sum, magnitude float64) {
-	f, dense := w.factor, w.dense
-	start, index, value := f.pattern.RowStart, f.pattern.Rows, f.value
-	column = column[:len(rows)]
-	for k, i := range rows {
-		dense[i] = column[k]
+// subtractSlots subtracts alpha times a sparse vector from y, which has the
+// capacity for every slot, so that none needs checking.
+func subtractSlots(y []float64, alpha float64, slots []uint8, value []float64) {
+	target := (*[symbolic.Reach]float64)(y[:symbolic.Reach])
+	for k, slot := range slots[:len(value)] {
+		target[slot] -= alpha * value[k]
 	}
-	for _, u := range updates {
-		from, to := start[u.Source]+int(u.Offset), start[u.Source+1]
-		multiplier := value[from] * f.pivot[u.Source]
-		term := multiplier * value[from]
-		sum, magnitude = sum+term, magnitude+math.Abs(term)
-		subtractSparse(dense, multiplier, index[from+1:to], value[from+1:to])
-	}
-	for k, i := range rows {
-		column[k] = dense[i]
-	}
-	return sum, magnitude
 }
 
 // subtractSparse subtracts alpha times a sparse vector from y.

@@ -29,36 +29,6 @@ func (f *LDL) Solve(x []float64) {
 	}
 }
 
-// forwardColumns solves with the thin columns of L.
-func (f *LDL) forwardColumns(y []float64) {
-	s := f.pattern
-	index := s.Rows[:s.RowStart[s.Thin]]
-	value := f.value[:len(index)]
-	k := 0
-	for j, end := range s.RowStart[1 : s.Thin+1] {
-		for yj := y[j]; k < end; k++ {
-			y[index[k]] -= value[k] * yj
-		}
-	}
-}
-
-// backwardColumns solves with the thin rows of DLᵀ.
-func (f *LDL) backwardColumns(y []float64) {
-	s := f.pattern
-	index := s.Rows[:s.RowStart[s.Thin]]
-	value, start := f.value[:len(index)], s.RowStart[:s.Thin]
-	inverse := f.value[len(index):][:len(start)]
-	// The nearest row was solved last, so it is summed last.
-	k := len(index) - 1
-	for j := len(start) - 1; j >= 0; j-- {
-		sum := y[j] * inverse[j]
-		for first := start[j]; k >= first; k-- {
-			sum -= value[k] * y[index[k]]
-		}
-		y[j] = sum
-	}
-}
-
 func (f *LDL) forwardSupernode(b int, y []float64) {
 	s, l := f.pattern, f.panel(b)
 	width, rows := l.Cols, s.RowsBelow(b)

@@ -9,7 +9,6 @@ import (
 type ldlWorker struct {
 	factor *LDL
 	engine blas.Engine
-	dense  []float64 // a thin column, scattered
 
 	// The supernode that is being updated.
 	target   blas.Matrix
@@ -62,13 +61,10 @@ func (f *LDL) measureWorkspace() ldlWorkspace {
 func newLDLWorker(f *LDL, room ldlWorkspace) *ldlWorker {
 	s := f.pattern
 	w := &ldlWorker{
-		factor: f, dense: f.x, position: make([]int32, len(s.Order)-s.Thin),
+		factor: f, position: make([]int32, len(s.Order)-s.Thin),
 		scale: make([]float64, room.width), place: make([]int32, room.rows), slot: make([]int32, room.rows),
 		weighted: make([]float64, room.weighted), tile: make([]float64, room.tile),
 		batch: make([]float64, room.batch), weights: make([]float64, min(room.batch, batchWidth)),
-	}
-	if len(f.workers) > 0 && len(f.schedule.Thin) > 1 {
-		w.dense = make([]float64, len(s.Order))
 	}
 	w.strip = w.subtractStrip
 	return w

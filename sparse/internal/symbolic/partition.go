@@ -9,17 +9,15 @@ const MaxWidth = 256
 // Thresholds decide which columns are too small for dense kernels. The zero
 // value puts every column in a supernode.
 type Thresholds struct {
-	// Short is the count below which a column is short.
+	// Short is the count from which a column can be thin only if its parent is not.
 	Short int32
-	// Long is the most long columns that a thin subtree may have.
-	Long int32
 	// Fan is the number of children, of some length, from which their updates
 	// are worth batching into a supernode.
 	Fan int32
 }
 
 // DefaultThresholds are the thresholds for general use.
-var DefaultThresholds = Thresholds{Short: 24, Long: 4, Fan: 32}
+var DefaultThresholds = Thresholds{Short: 24, Fan: 32}
 
 // fanLength is the count from which a child adds to its parent's fan.
 const fanLength = 8
@@ -44,6 +42,7 @@ func NewPartition(t *Tree, limits Thresholds) *Partition {
 	heavy := t.heavyChildren()
 	wide := t.classify(heavy, limits)
 	thin := t.separate(wide, postorder(t.Parent, heavy))
+	t.levelColumns(thin)
 
 	p := &Partition{Order: slices.Grow(t.Order, t.halo), Thin: thin, Tail: t.halo, First: make([]int32, thin, thin+2)}
 	for j := range p.First {

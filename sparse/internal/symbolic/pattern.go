@@ -3,7 +3,7 @@ package symbolic
 import "slices"
 
 // Update says that the rows of block Source, from its Offset-th below the
-// diagonal block on, begin with columns of the block that is updated.
+// diagonal block on, begin with columns of the supernode that is updated.
 type Update struct{ Source, Offset int32 }
 
 // Pattern is the structure of a factor and the layout of its values: the entries
@@ -16,7 +16,13 @@ type Pattern struct {
 	// Rows[RowStart[b]:RowStart[b+1]].
 	RowStart []int
 	Rows     []int32
-	// The updates to block b are Updates[UpdateStart[b]:UpdateStart[b+1]].
+	// Runs covers the thin columns.
+	Runs []Run
+	// For each thin row i of a thin column j in turn, Slots lists from
+	// SlotStart[j] on where the later rows of column j are in column i.
+	SlotStart []int
+	Slots     []uint8
+	// The updates to the k-th supernode are Updates[UpdateStart[k]:UpdateStart[k+1]].
 	UpdateStart []int
 	Updates     []Update
 	// PanelStart[b−Thin] is where the panel of b starts. The last is the number
@@ -31,7 +37,7 @@ type Pattern struct {
 func NewPattern(p *Partition, start, index []int) *Pattern {
 	blocks := p.Blocks()
 	s := &Pattern{
-		Partition: p, RowStart: make([]int, blocks+1), UpdateStart: make([]int, blocks+1),
+		Partition: p, RowStart: make([]int, blocks+1), UpdateStart: make([]int, blocks-p.Thin+1),
 		PanelStart: make([]int, blocks-p.Thin+1), Place: make([]int, start[len(p.Order)]),
 	}
 	for b, below := range p.Below {
@@ -42,28 +48,40 @@ func NewPattern(p *Partition, start, index []int) *Pattern {
 		s.PanelStart[b-p.Thin+1] = s.PanelStart[b-p.Thin] + p.Width(b)*(p.Width(b)+int(p.Below[b]))
 	}
 	s.Rows = make([]int32, s.RowStart[blocks])
-	s.Updates = make([]Update, 0, p.MaxUpdates())
+	slots, updates := p.Bounds()
+	s.Slots, s.Updates = make([]uint8, 0, slots), make([]Update, 0, updates)
 	s.traceRows(permuteTriangle(p.Order, start, index))
+	s.findRuns()
+	s.findSlots()
 	return s
 }
 
-// MaxUpdates bounds the number of updates: a block has at most one for each row
-// below it and for each of its ancestors.
-func (p *Partition) MaxUpdates() int {
-	depth := make([]int32, p.Blocks()+1)
-	total := 0
+// Bounds returns bounds on the lengths of Slots and Updates. The rows of a block
+// are among its ancestors, and it has at most one update for each supernode there.
+func (p *Partition) Bounds() (slots, updates int) {
+	type ancestry struct{ thin, supernodes int32 } // a block counts as its own ancestor
+	path := make([]ancestry, p.Blocks()+1)
 	for b := p.Blocks() - 1; b >= 0; b-- {
-		depth[b] = depth[p.Parent[b]] + 1
-		total += int(min(p.Below[b], depth[b]-1))
+		above, rows := path[p.Parent[b]], int(p.Below[b])
+		thin := min(rows, int(above.thin))
+		slots += thin*rows - thin*(thin+1)/2
+		updates += min(rows, int(above.supernodes))
+		if path[b] = above; b < p.Thin {
+			path[b].thin++
+		} else {
+			path[b].supernodes++
+		}
 	}
-	return total
+	return slots, updates
 }
 
 // RowsBelow returns the rows of block b below its diagonal block.
 func (s *Pattern) RowsBelow(b int) []int32 { return s.Rows[s.RowStart[b]:s.RowStart[b+1]] }
 
-// UpdatesTo returns the updates to block b.
-func (s *Pattern) UpdatesTo(b int) []Update { return s.Updates[s.UpdateStart[b]:s.UpdateStart[b+1]] }
+// UpdatesTo returns the updates to supernode b.
+func (s *Pattern) UpdatesTo(b int) []Update {
+	return s.Updates[s.UpdateStart[b-s.Thin]:s.UpdateStart[b-s.Thin+1]]
+}
 
 // triangle is the lower triangle of the permuted matrix by rows, with the index
 // that each entry has in the original.
@@ -106,10 +124,11 @@ func (s *Pattern) traceRows(lower triangle) {
 	latest := slices.Repeat([]int32{-1}, s.Blocks())
 	for i := range int32(len(s.Order)) {
 		target := block[i]
+		supernode := int(target) - s.Thin
 		for k := lower.start[i]; k < lower.start[i+1]; k++ {
 			j := lower.column[k]
 			for b := block[j]; b != target && latest[b] != i; b = s.Parent[b] {
-				if latest[b] < s.First[target] {
+				if supernode >= 0 && latest[b] < s.First[target] {
 					s.Updates = append(s.Updates, Update{b, filled[b]})
 				}
 				s.Rows[s.RowStart[b]+int(filled[b])], latest[b] = i, i
@@ -117,7 +136,9 @@ func (s *Pattern) traceRows(lower triangle) {
 			}
 			s.Place[lower.entry[k]] = s.place(int(block[j]), i, j, int(filled[block[j]])-1)
 		}
-		s.UpdateStart[target+1] = len(s.Updates)
+		if supernode >= 0 {
+			s.UpdateStart[supernode+1] = len(s.Updates)
+		}
 	}
 }
 

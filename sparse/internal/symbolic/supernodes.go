@@ -22,19 +22,17 @@ func (t *Tree) heavyChildren() []int32 {
 func (t *Tree) classify(heavy []int32, limits Thresholds) []bool {
 	root := len(t.Parent)
 	wide := make([]bool, root+1)
-	long, fan := make([]int32, root+1), make([]int32, root+1)
+	fan := make([]int32, root+1)
 	for j, p := range t.Parent {
-		if t.Count[j] >= limits.Short {
-			long[j]++
-		}
-		if long[j] > limits.Long || fan[j] >= limits.Fan {
+		if fan[j] >= limits.Fan || heavy[j] >= 0 && t.Count[j] > Reach {
 			wide[j] = true
 		}
 		if t.Count[j] >= fanLength {
 			fan[p]++
 		}
-		long[p] += long[j]
-		wide[p] = wide[p] || wide[j]
+		if wide[j] || t.Count[j] >= limits.Short {
+			wide[p] = true
+		}
 	}
 	for j := root - 1; j >= 0; j-- {
 		if child := heavy[j]; wide[j] && child >= 0 && t.Count[child] == t.Count[j]+1 {

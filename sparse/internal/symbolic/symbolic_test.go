@@ -49,7 +49,7 @@ func TestTreeMatchesElimination(t *testing.T) {
 }
 
 func TestPatternCoversTheFactor(t *testing.T) {
-	for _, limits := range []Thresholds{{}, {Short: 3, Long: 1, Fan: 2}, DefaultThresholds} {
+	for _, limits := range []Thresholds{{}, {Short: 3, Fan: 2}, DefaultThresholds} {
 		forRandomTrees(func(p graphtest.Pattern, tree *Tree) {
 			start, index := p.Compressed()
 			s := NewPattern(NewPartition(tree, limits), start, index)
@@ -62,8 +62,8 @@ func TestPatternCoversTheFactor(t *testing.T) {
 					t.Fatalf("column %d has the rows %v, and its block %v", j, rows, below)
 				}
 			}
-			if len(s.Updates) > s.MaxUpdates() {
-				t.Fatalf("%d updates exceed their bound %d", len(s.Updates), s.MaxUpdates())
+			if slots, updates := s.Bounds(); len(s.Slots) > slots || len(s.Updates) > updates {
+				t.Fatalf("%d slots and %d updates exceed the bounds %d and %d", len(s.Slots), len(s.Updates), slots, updates)
 			}
 			if len(slices.Compact(slices.Sorted(slices.Values(s.Place)))) != len(index) {
 				t.Fatal("two entries of the matrix share a place")

@@ -1,0 +1,89 @@
+package sparse
+
+// Most thin columns have a few entries, where an inner loop costs more than its
+// arithmetic. The solves take a run of columns of one count at a time, and spell
+// out the least counts.
+
+// forwardColumns solves with the thin columns of L.
+func (f *LDL) forwardColumns(y []float64) {
+	j, k := 0, 0
+	for _, run := range f.pattern.Runs {
+		columns, count := int(run.Columns), int(run.Count)
+		forwardRun(y, y[j:j+columns], count, f.pattern.Rows[k:k+columns*count], f.value[k:])
+		j, k = j+columns, k+columns*count
+	}
+}
+
+func forwardRun(y, own []float64, count int, index []int32, value []float64) {
+	value = value[:len(index)]
+	switch count {
+	case 0:
+	case 1:
+		own = own[:len(index)]
+		for k, i := range index {
+			y[i] -= value[k] * own[k]
+		}
+	case 2:
+		for j, k := 0, 1; k < len(index); j, k = j+1, k+2 {
+			yj := own[j]
+			y[index[k-1]] -= value[k-1] * yj
+			y[index[k]] -= value[k] * yj
+		}
+	default:
+		k := 0
+		for _, yj := range own {
+			end := k + count
+			for ; k+2 < end; k += 3 {
+				i, v := index[k:k+3:k+3], value[k:k+3:k+3]
+				y[i[0]] -= v[0] * yj
+				y[i[1]] -= v[1] * yj
+				y[i[2]] -= v[2] * yj
+			}
+			for ; k < end; k++ {
+				y[index[k]] -= value[k] * yj
+			}
+		}
+	}
+}
+
+// backwardColumns solves with the thin rows of DLᵀ.
+func (f *LDL) backwardColumns(y []float64) {
+	s := f.pattern
+	j, k := s.Thin, s.RowStart[s.Thin]
+	inverse := f.value[k:]
+	for r := len(s.Runs) - 1; r >= 0; r-- {
+		columns, count := int(s.Runs[r].Columns), int(s.Runs[r].Count)
+		j, k = j-columns, k-columns*count
+		backwardRun(y, y[j:j+columns], inverse[j:], count, s.Rows[k:k+columns*count], f.value[k:])
+	}
+}
+
+// backwardRun sums each row from its far end, since the nearest unknown may have
+// been solved only just before.
+func backwardRun(y, own, inverse []float64, count int, index []int32, value []float64) {
+	value, inverse = value[:len(index)], inverse[:len(own)]
+	switch count {
+	case 1:
+		index, value = index[:len(own)], value[:len(own)]
+		for j := len(own) - 1; j >= 0; j-- {
+			own[j] = own[j]*inverse[j] - value[j]*y[index[j]]
+		}
+	case 2:
+		for j := len(own) - 1; j >= 0; j-- {
+			own[j] = own[j]*inverse[j] - value[2*j+1]*y[index[2*j+1]] - value[2*j]*y[index[2*j]]
+		}
+	default:
+		k := len(index)
+		for j := len(own) - 1; j >= 0; j-- {
+			sum, first := own[j]*inverse[j], k-count
+			for ; k-2 > first; k -= 3 {
+				i, v := index[k-3:k:k], value[k-3:k:k]
+				sum = sum - (v[2]*y[i[2]] + v[1]*y[i[1]]) - v[0]*y[i[0]]
+			}
+			for ; k > first; k-- {
+				sum -= value[k-1] * y[index[k-1]]
+			}
+			own[j] = sum
+		}
+	}
+}
