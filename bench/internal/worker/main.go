@@ -1,0 +1,33 @@
+// Worker times one benchmark case on the back end that it was built with. It reads a
+// request from standard input and writes the result to standard output, both as JSON.
+// With the argument "identify" it names its back end instead.
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+
+	"github.com/dikin-solver/dikin/bench/internal/suite"
+	"github.com/dikin-solver/dikin/bench/internal/workload"
+	"github.com/dikin-solver/dikin/blas"
+)
+
+func main() {
+	if err := serve(); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(2)
+	}
+}
+
+func serve() error {
+	out := json.NewEncoder(os.Stdout)
+	if len(os.Args) > 1 && os.Args[1] == "identify" {
+		return out.Encode(suite.Identity{Backend: blas.Backend(), Kernel: blas.Kernel()})
+	}
+	var request suite.Request
+	if err := json.NewDecoder(os.Stdin).Decode(&request); err != nil {
+		return fmt.Errorf("reading the request: %w", err)
+	}
+	return out.Encode(workload.Measure(request, workload.MinTime))
+}
