@@ -27,7 +27,8 @@ type LDL struct {
 	batched  []int32   // how many of its first updates each supernode batches
 	workers  []*ldlWorker
 	outcomes []ldlOutcome // by span
-	x, below []float64    // workspace of Solve
+	x        []float64    // the unknowns of Solve, and the sums of the thin pivots in Factor
+	solver   *ldlSolver
 
 	floor, boost float64
 }
@@ -50,7 +51,7 @@ func (a *LDLAnalysis) NewLDL(e blas.Engine) *LDL {
 		pattern: s, schedule: symbolic.NewSchedule(a.partition, parallel.Workers(e.Threads)),
 		engine: e, negative: a.negative,
 		value: make([]float64, size, size+symbolic.Reach), pivot: make([]float64, n),
-		x: make([]float64, n), below: make([]float64, n-s.Thin),
+		x: make([]float64, n),
 	}
 	for j := s.Thin; j < n; j++ {
 		f.pivot[j] = f.sign(j)
@@ -61,6 +62,7 @@ func (a *LDLAnalysis) NewLDL(e blas.Engine) *LDL {
 	for range min(parallel.Workers(e.Threads), 1+int(a.Flops/flopsPerWorker)) {
 		f.workers = append(f.workers, newLDLWorker(f, room))
 	}
+	f.solver = newLDLSolver(f, a.Entries)
 	return f
 }
 
@@ -127,12 +129,21 @@ func (f *LDL) sign(j int) float64 {
 	return 1
 }
 
-// panel returns the columns of supernode b, the diagonal block on top.
+// panel returns supernode b as it lies until it is factored: by rows, with the
+// diagonal block on top.
 func (f *LDL) panel(b int) blas.Matrix {
 	s := f.pattern
-	width := s.Width(b)
-	return blas.Matrix{
-		Rows: width + int(s.Below[b]), Cols: width, Stride: width,
-		Data: f.value[s.PanelStart[b-s.Thin]:s.PanelStart[b-s.Thin+1]],
-	}
+	return rowMajor(s.Width(b)+int(s.Below[b]), s.Width(b), f.value[s.PanelStart[b-s.Thin]:])
+}
+
+// supernode returns supernode b once it is factored. What is below the diagonal
+// block is then transposed, so that the kernels run along its long side.
+func (f *LDL) supernode(b int) (diagonal, columns blas.Matrix) {
+	s := f.pattern
+	width, data := s.Width(b), f.value[s.PanelStart[b-s.Thin]:]
+	return rowMajor(width, width, data), rowMajor(width, int(s.Below[b]), data[width*width:])
+}
+
+func rowMajor(rows, cols int, data []float64) blas.Matrix {
+	return blas.Matrix{Rows: rows, Cols: cols, Stride: cols, Data: data[:rows*cols]}
 }

@@ -11,9 +11,8 @@ import (
 // Where many of them cover much of one target, they are packed side by side,
 // padded with zeros, and subtracted as one product.
 const (
-	// batchWidth is the most columns in a batch. Rows of a power of two would
-	// compete for the same cache sets while a column is packed.
-	batchWidth = 200
+	// batchWidth is the most columns in a batch.
+	batchWidth = symbolic.MaxWidth
 	// batchSpeed is about how many multiplications Gemm does in the time that
 	// one entry is scattered.
 	batchSpeed = 16
@@ -47,7 +46,7 @@ func (f *LDL) planBatches() {
 		batch := updates[:0]
 		single = single[:0]
 		for _, u := range updates {
-			if saving(u) > 0 && s.Width(int(u.Source)) <= batchWidth {
+			if saving(u) > 0 {
 				batch = append(batch, u)
 			} else {
 				single = append(single, u)
@@ -88,21 +87,18 @@ func (w *ldlWorker) packBatch(updates []symbolic.Update) []symbolic.Update {
 		}
 	}
 	inside, _ := slices.BinarySearch(place, int32(w.target.Cols))
-	w.update = ldlUpdate{rowMajor(len(place), len(weights), w.batch), weights, place, inside}
+	w.update = ldlUpdate{rowMajor(len(weights), len(place), w.batch), weights, place, inside}
 
-	packed, stride := w.update.l.Data, len(weights)
+	packed := w.update.columns.Data
 	clear(packed)
 	for _, u := range updates[:count] {
-		rows, values, d := f.source(u)
-		for k, i := range rows {
-			at := int(slot[w.position[i-thin]]) * stride
-			if len(d) == 1 {
-				packed[at] = values[k]
-			} else {
-				copy(packed[at:], values[k*len(d):][:len(d)])
+		rows, columns, _ := f.source(u)
+		for c := range columns.Rows {
+			for k, v := range columns.Row(c) {
+				packed[slot[w.position[rows[k]-thin]]] = v
 			}
+			packed = packed[len(place):]
 		}
-		packed = packed[len(d):]
 	}
 	return updates[count:]
 }

@@ -1,84 +1,133 @@
 package sparse
 
-import "github.com/dikin-solver/dikin/blas"
+import (
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/internal/parallel"
+	"github.com/dikin-solver/dikin/sparse/internal/symbolic"
+)
 
-// scalarPanel is the most entries of a supernode for which plain loops beat
-// calls of Trsv and Gemv.
-const scalarPanel = 128
+const (
+	// threadedEntries is the size of factor from which a solve repays waking threads.
+	threadedEntries = 400_000
+)
 
 // Solve overwrites x with K⁻¹x, for the K of the last Factor with its pivots
 // as replaced. x is in the original order.
 func (f *LDL) Solve(x []float64) {
-	s, y := f.pattern, f.x
+	s, y := f.pattern, f.x[:len(f.pattern.Order)]
 	for j, i := range s.Order {
 		y[j] = x[i]
 	}
-	f.forwardColumns(y)
-	for b := s.Thin; b < s.Blocks(); b++ {
-		f.forwardSupernode(b, y)
+	f.forwardColumns()
+	if f.solver.threads > 1 {
+		f.solver.solveThreaded()
+	} else {
+		f.solver.solveSerial()
 	}
-	for j := s.Thin; j < len(y); j++ {
-		y[j] *= f.pivot[j]
-	}
-	for b := s.Blocks() - 1; b >= s.Thin; b-- {
-		f.backwardSupernode(b, y)
-	}
-	f.backwardColumns(y)
 	for j, i := range s.Order {
 		x[i] = y[j]
 	}
 }
 
-func (f *LDL) forwardSupernode(b int, y []float64) {
-	s, l := f.pattern, f.panel(b)
-	width, rows := l.Cols, s.RowsBelow(b)
-	own, lower := y[s.First[b]:][:width], l.Data[width*width:]
-	if len(l.Data) <= scalarPanel {
-		for j := range own {
-			own[j] = (own[j] - shortDot(own[:j], l.Data[j*width:])) / l.Data[j*width+j]
-		}
-		for k, i := range rows {
-			y[i] -= shortDot(own, lower[k*width:])
-		}
-		return
+// ldlSolver solves with the supernodes of a factor. Threads share the subtrees.
+// Going forwards, what a subtree owes to the rows above it waits until the serial
+// solve would have subtracted it, so that both give the same sums.
+type ldlSolver struct {
+	*LDL
+	threads int
+	// below holds a vector on the rows below a supernode: with threads, one for each.
+	below []float64
+	// limit is the column at which the span of a supernode ends, or 0 at the top.
+	limit []int32
+}
+
+func newLDLSolver(f *LDL, entries int64) *ldlSolver {
+	s := f.pattern
+	if len(f.workers) == 1 || entries < threadedEntries {
+		return &ldlSolver{LDL: f, threads: 1, below: make([]float64, len(s.Order)-s.Thin)}
 	}
-	f.engine.Trsv(blas.NoTrans, rowMajor(width, width, l.Data), own)
-	if width == 1 {
-		subtractSparse(y, own[0], rows, lower)
-		return
+	v := &ldlSolver{
+		LDL: f, threads: len(f.workers),
+		below: make([]float64, len(s.Rows)-s.RowStart[s.Thin]), limit: make([]int32, s.Blocks()-s.Thin),
 	}
-	below := f.below[:len(rows)]
-	f.engine.Gemv(blas.NoTrans, 1, rowMajor(len(rows), width, lower), own, 0, below)
-	for k, i := range rows {
-		y[i] -= below[k]
+	for _, span := range f.schedule.Subtrees {
+		for b := span.From; b < span.To; b++ {
+			v.limit[b-s.Thin] = s.First[span.To]
+		}
+	}
+	return v
+}
+
+func (v *ldlSolver) solveSerial() {
+	s := v.pattern
+	all := symbolic.Span{From: s.Thin, To: s.Blocks()}
+	v.forward(v.engine, all, int32(len(s.Order)))
+	v.backward(v.engine, all)
+	v.backwardColumns(symbolic.Span{To: s.Thin})
+}
+
+func (v *ldlSolver) solveThreaded() {
+	s, plan, serial := v.pattern, v.schedule, blas.Engine{Threads: 1}
+	parallel.For(v.threads, len(plan.Subtrees), func(_, i int) {
+		v.forward(serial, plan.Subtrees[i], s.First[plan.Subtrees[i].To])
+	})
+	for b := s.Thin; b < s.Blocks(); b++ {
+		limit := v.limit[b-s.Thin]
+		if limit == 0 {
+			v.forward(v.engine, symbolic.Span{From: b, To: b + 1}, int32(len(s.Order)))
+			continue
+		}
+		rows, below := s.RowsBelow(b), v.vectorBelow(b)
+		for k := len(rows) - 1; k >= 0 && rows[k] >= limit; k-- {
+			v.x[rows[k]] -= below[k]
+		}
+	}
+	for k := len(plan.Top) - 1; k >= 0; k-- {
+		v.backward(v.engine, symbolic.Span{From: plan.Top[k], To: plan.Top[k] + 1})
+	}
+	parallel.For(v.threads, len(plan.Subtrees), func(_, i int) { v.backward(serial, plan.Subtrees[i]) })
+	parallel.For(v.threads, len(plan.Thin), func(_, i int) { v.backwardColumns(plan.Thin[i]) })
+}
+
+func (v *ldlSolver) vectorBelow(b int) []float64 {
+	s := v.pattern
+	if v.threads == 1 {
+		return v.below[:s.Below[b]]
+	}
+	return v.below[s.RowStart[b]-s.RowStart[s.Thin]:][:s.Below[b]]
+}
+
+// forward solves with a span of the supernodes of L, but leaves the rows from
+// limit on as they are.
+func (v *ldlSolver) forward(e blas.Engine, span symbolic.Span, limit int32) {
+	s, y := v.pattern, v.x
+	for b := span.From; b < span.To; b++ {
+		diagonal, columns := v.supernode(b)
+		own, below := y[s.First[b]:s.First[b+1]], v.vectorBelow(b)
+		e.Trsv(blas.NoTrans, diagonal, own)
+		e.Gemv(blas.Trans, 1, columns, own, 0, below)
+		for k, i := range s.RowsBelow(b)[:len(below)] {
+			if i >= limit {
+				break
+			}
+			y[i] -= below[k]
+		}
 	}
 }
 
-func (f *LDL) backwardSupernode(b int, y []float64) {
-	s, l := f.pattern, f.panel(b)
-	width, rows := l.Cols, s.RowsBelow(b)
-	own, lower := y[s.First[b]:][:width], l.Data[width*width:]
-	below := f.below[:len(rows)]
-	for k, i := range rows {
-		below[k] = y[i]
-	}
-	if len(l.Data) <= scalarPanel {
-		for j := width - 1; j >= 0; j-- {
-			sum := own[j]
-			for k, v := range below {
-				sum -= lower[k*width+j] * v
-			}
-			for i := width - 1; i > j; i-- {
-				sum -= l.Data[i*width+j] * own[i]
-			}
-			own[j] = sum / l.Data[j*width+j]
+// backward solves with a span of the supernodes of DLᵀ.
+func (v *ldlSolver) backward(e blas.Engine, span symbolic.Span) {
+	s, y := v.pattern, v.x
+	for b := span.To - 1; b >= span.From; b-- {
+		diagonal, columns := v.supernode(b)
+		own, below := y[s.First[b]:s.First[b+1]], v.vectorBelow(b)
+		for j, sign := range v.pivot[s.First[b]:][:len(own)] {
+			own[j] *= sign
 		}
-		return
+		for k, i := range s.RowsBelow(b)[:len(below)] {
+			below[k] = y[i]
+		}
+		e.Gemv(blas.NoTrans, -1, columns, below, 1, own)
+		e.Trsv(blas.Trans, diagonal, own)
 	}
-	if width == 1 {
-		own[0] -= blas.Dot(lower, below)
-	} else {
-		f.engine.Gemv(blas.Trans, -1, rowMajor(len(rows), width, lower), below, 1, own)
-	}
-	f.engine.Trsv(blas.Trans, rowMajor(width, width, l.Data), own)
 }

@@ -1,16 +1,24 @@
 package sparse
 
+import (
+	"sort"
+
+	"github.com/dikin-solver/dikin/sparse/internal/symbolic"
+)
+
 // Most thin columns have a few entries, where an inner loop costs more than its
 // arithmetic. The solves take a run of columns of one count at a time, and spell
 // out the least counts.
 
 // forwardColumns solves with the thin columns of L.
-func (f *LDL) forwardColumns(y []float64) {
-	j, k := 0, 0
-	for _, run := range f.pattern.Runs {
-		columns, count := int(run.Columns), int(run.Count)
-		forwardRun(y, y[j:j+columns], count, f.pattern.Rows[k:k+columns*count], f.value[k:])
-		j, k = j+columns, k+columns*count
+func (f *LDL) forwardColumns() {
+	s, y := f.pattern, f.x
+	for r, run := range s.Runs {
+		from, to := int(run.First), s.Thin
+		if r+1 < len(s.Runs) {
+			to = int(s.Runs[r+1].First)
+		}
+		forwardRun(y, y[from:to], int(run.Count), s.Rows[s.RowStart[from]:s.RowStart[to]], f.value[s.RowStart[from]:])
 	}
 }
 
@@ -46,15 +54,16 @@ func forwardRun(y, own []float64, count int, index []int32, value []float64) {
 	}
 }
 
-// backwardColumns solves with the thin rows of DLᵀ.
-func (f *LDL) backwardColumns(y []float64) {
-	s := f.pattern
-	j, k := s.Thin, s.RowStart[s.Thin]
-	inverse := f.value[k:]
-	for r := len(s.Runs) - 1; r >= 0; r-- {
-		columns, count := int(s.Runs[r].Columns), int(s.Runs[r].Count)
-		j, k = j-columns, k-columns*count
-		backwardRun(y, y[j:j+columns], inverse[j:], count, s.Rows[k:k+columns*count], f.value[k:])
+// backwardColumns solves with a span of the thin rows of DLᵀ.
+func (f *LDL) backwardColumns(span symbolic.Span) {
+	s, y := f.pattern, f.x
+	inverse := f.value[s.RowStart[s.Thin]:]
+	r := sort.Search(len(s.Runs), func(r int) bool { return int(s.Runs[r].First) >= span.To })
+	for to := span.To; to > span.From; {
+		r--
+		from := max(int(s.Runs[r].First), span.From)
+		backwardRun(y, y[from:to], inverse[from:], int(s.Runs[r].Count), s.Rows[s.RowStart[from]:s.RowStart[to]], f.value[s.RowStart[from]:])
+		to = from
 	}
 }
 

@@ -46,21 +46,23 @@ func (w *ldlWorker) factorSupernode(ctx context.Context, b int) (replaced int, e
 		}
 	}
 	for _, u := range updates[batched:] {
-		rows, values, d := f.source(u)
+		rows, columns, d := f.source(u)
 		place, inside := w.locate(rows)
 		if len(d) == 1 {
-			w.subtractColumn(place, inside, values, d[0])
+			w.subtractColumn(place, inside, columns.Data, d[0])
 			continue
 		}
-		w.update = ldlUpdate{rowMajor(len(rows), len(d), values), d, place, inside}
+		w.update = ldlUpdate{columns, d, place, inside}
 		if err := w.subtract(ctx); err != nil {
 			return 0, err
 		}
 	}
-	return lapack.SignedCholesky(ctx, w.engine, w.target, lapack.Pivots{
+	replaced, err = lapack.SignedCholesky(ctx, w.engine, w.target, lapack.Pivots{
 		Negative: f.negative[s.First[b]:s.First[b+1]], Scale: w.scale[:w.target.Cols],
 		Floor: f.floor, Boost: f.boost,
 	})
+	w.transpose(b)
+	return replaced, err
 }
 
 // aim makes supernode b the target of the updates.
@@ -76,6 +78,10 @@ func (w *ldlWorker) aim(b int) {
 	}
 }
 
-func rowMajor(rows, cols int, data []float64) blas.Matrix {
-	return blas.Matrix{Rows: rows, Cols: cols, Stride: cols, Data: data[:rows*cols]}
+// transpose gives the target, the factored supernode b, its final layout.
+func (w *ldlWorker) transpose(b int) {
+	if _, columns := w.factor.supernode(b); columns.Rows > 1 && columns.Cols > 1 {
+		copy(w.batch, columns.Data)
+		columns.TransposeFrom(rowMajor(columns.Cols, columns.Rows, w.batch))
+	}
 }

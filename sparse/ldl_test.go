@@ -85,7 +85,7 @@ func TestLDLSolves(t *testing.T) {
 	cases := []ldlCase{
 		randomCase(0, 0), randomCase(1, 0), randomCase(30, 0), randomCase(12, 20), randomCase(300, 400), randomCase(700, 5000),
 		randomCase(1, 0).withTail(1), randomCase(60, 200).withTail(60), randomCase(200, 500).withTail(1),
-		randomCase(700, 2000).withTail(300), meshCase(40, 40, 1), meshCase(11, 11, 11), meshCase(30, 30, 1).withTail(40),
+		randomCase(700, 2000).withTail(300), meshCase(40, 40, 1), meshCase(11, 11, 11), meshCase(130, 130, 1), meshCase(30, 30, 1).withTail(40),
 		bandedCase(500, 1, 0), bandedCase(500, 30, 0), bandedCase(900, 0, 1), bandedCase(900, 3, 4), bandedCase(300, 300, 0),
 		blocksCase(40), leavesCase(15, 500, func(int) int { return 15 }), leavesCase(280, 450, func(i int) int { return i % 200 }),
 		schurCase(420, 900, 3),

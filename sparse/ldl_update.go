@@ -10,10 +10,13 @@ import (
 
 const (
 	// A product is formed a tile at a time, and scattered while it is in cache.
-	tileRows, tileColumns = 192, 256
+	tileRows, tileColumns = 192, 264
 	// scalarProducts is the most multiplications for which plain loops beat a
 	// call of Gemm.
 	scalarProducts = 256
+	// fewInside is the most columns of the target for which a single column
+	// is better subtracted down them than along its short rows.
+	fewInside = 8
 	// threadedProducts is the fewest multiplications that repay waking threads.
 	threadedProducts = 1 << 21
 )
@@ -22,21 +25,36 @@ const (
 func (w *ldlWorker) subtractColumn(place []int32, inside int, l []float64, d float64) {
 	data, stride := w.target.Data, w.target.Stride
 	l = l[:len(place)]
-	for k, i := range place[:inside] {
-		w.scale[i] += l[k] * l[k] * math.Abs(d)
+	for k, j := range place[:inside] {
+		w.scale[j] += l[k] * l[k] * math.Abs(d)
 	}
-	for k, i := range place {
-		subtractSparse(data[int(i)*stride:], l[k]*d, place[:min(k+1, inside)], l)
+	if inside > fewInside {
+		for k, i := range place {
+			subtractSparse(data[int(i)*stride:], l[k]*d, place[:min(k+1, inside)], l)
+		}
+		return
+	}
+	for k, j := range place[:inside] {
+		subtractStrided(data[j:], stride, l[k]*d, place[k:], l[k:])
+	}
+}
+
+// subtractStrided is subtractSparse for a column of a row-major matrix.
+func subtractStrided(y []float64, stride int, alpha float64, index []int32, value []float64) {
+	value = value[:len(index)]
+	for k, i := range index {
+		y[int(i)*stride] -= alpha * value[k]
 	}
 }
 
 // subtract subtracts w.update from the target, on and below its diagonal.
 func (w *ldlWorker) subtract(ctx context.Context) error {
 	u := &w.update
-	w.weigh()
-	products := u.l.Rows * u.inside * u.l.Cols
+	products := len(u.place) * u.inside * len(u.d)
 	if products <= scalarProducts {
-		w.subtractScalar()
+		for c, d := range u.d {
+			w.subtractColumn(u.place, u.inside, u.columns.Row(c), d)
+		}
 		return nil
 	}
 	threads := 1
@@ -46,43 +64,25 @@ func (w *ldlWorker) subtract(ctx context.Context) error {
 		}
 		threads = min(parallel.Workers(w.engine.Threads), len(w.factor.workers))
 	}
-	parallel.For(threads, (u.l.Rows+tileRows-1)/tileRows, w.strip)
+	w.weigh()
+	parallel.For(threads, u.strips(), w.strip)
 	return nil
 }
 
-// weigh multiplies the inside rows of the update by D, and adds Σₖ Lⱼₖ²|dₖ| to
-// the scales of their pivots.
+func (u *ldlUpdate) strips() int { return (len(u.place) + tileRows - 1) / tileRows }
+
+// weigh forms D·Lᵀ on the inside rows of the update, and adds Σₖ Lⱼₖ²|dₖ| to the
+// scales of their pivots.
 func (w *ldlWorker) weigh() {
 	u := &w.update
-	d := u.d
-	for k, j := range u.place[:u.inside] {
-		row, weighted := u.l.Data[k*len(d):][:len(d)], w.weighted[k*len(d):][:len(d)]
-		magnitude := 0.0
-		for c, l := range row {
-			weighted[c] = l * d[c]
-			magnitude += math.Abs(weighted[c] * l)
-		}
-		w.scale[j] += magnitude
-	}
-}
-
-func (w *ldlWorker) subtractScalar() {
-	u := &w.update
-	width := u.l.Cols
-	for k, i := range u.place {
-		row, target := u.l.Data[k*width:][:width], w.target.Data[int(i)*w.target.Stride:]
-		for c, j := range u.place[:min(k+1, u.inside)] {
-			target[j] -= shortDot(row, w.weighted[c*width:])
+	place, scale := u.place[:u.inside], w.scale
+	for c, d := range u.d {
+		column, weighted := u.columns.Data[c*u.columns.Stride:][:len(place)], w.weighted[c*len(place):][:len(place)]
+		for k, j := range place {
+			weighted[k] = column[k] * d
+			scale[j] += math.Abs(weighted[k] * column[k])
 		}
 	}
-}
-
-func shortDot(x, y []float64) (sum float64) {
-	y = y[:len(x)]
-	for k, v := range x {
-		sum += v * y[k]
-	}
-	return sum
 }
 
 // subtractStrip subtracts one strip of rows of w.update, the last and longest
@@ -93,19 +93,19 @@ func (w *ldlWorker) subtractStrip(helper, strip int) {
 	if helper > 0 {
 		buffer = w.factor.workers[helper].tile
 	}
-	strips := (u.l.Rows + tileRows - 1) / tileRows
-	i0, i1 := (strips-1-strip)*u.l.Rows/strips, (strips-strip)*u.l.Rows/strips
-	left, rows := u.l.Slice(i0, i1, 0, u.l.Cols), u.place[i0:i1]
+	strips, width := u.strips(), len(u.d)
+	i0, i1 := (strips-1-strip)*len(u.place)/strips, (strips-strip)*len(u.place)/strips
+	left, rows := u.columns.Slice(0, width, i0, i1), u.place[i0:i1]
 	for j0, end := 0, min(i1, u.inside); j0 < end; j0 += tileColumns {
 		j1 := min(j0+tileColumns, end)
-		right, columns := rowMajor(j1-j0, u.l.Cols, w.weighted[j0*u.l.Cols:]), u.place[j0:j1]
+		right, columns := rowMajor(width, u.inside, w.weighted).Slice(0, width, j0, j1), u.place[j0:j1]
 		if j1 <= i0 && consecutive(rows) && consecutive(columns) {
 			i, j := int(rows[0]), int(columns[0])
-			serial.Gemm(blas.NoTrans, blas.Trans, -1, left, right, 1, w.target.Slice(i, i+len(rows), j, j+len(columns)))
+			serial.Gemm(blas.Trans, blas.NoTrans, -1, left, right, 1, w.target.Slice(i, i+len(rows), j, j+len(columns)))
 			continue
 		}
 		tile := rowMajor(len(rows), len(columns), buffer)
-		serial.Gemm(blas.NoTrans, blas.Trans, 1, left, right, 0, tile)
+		serial.Gemm(blas.Trans, blas.NoTrans, 1, left, right, 0, tile)
 		subtractTile(w.target, rows, columns, tile, i0-j0)
 	}
 }

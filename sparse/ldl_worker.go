@@ -17,12 +17,12 @@ type ldlWorker struct {
 
 	update   ldlUpdate // the one in progress
 	place    []int32   // in target, by row of the update
-	weighted []float64 // the inside rows of the update times D
+	weighted []float64 // D·Lᵀ, on the inside rows
 	tile     []float64
 	// subtractStrip, bound once so that handing it to threads allocates nothing.
 	strip func(worker, i int)
 
-	batch   []float64
+	batch   []float64 // also holds a supernode while it is transposed
 	weights []float64
 	slot    []int32 // in the batch, by row of target
 }
@@ -40,6 +40,7 @@ func (f *LDL) measureWorkspace() ldlWorkspace {
 	for b := s.Thin; b < s.Blocks(); b++ {
 		target := f.panel(b)
 		room.rows, room.width = max(room.rows, target.Rows), max(room.width, target.Cols)
+		room.batch = max(room.batch, (target.Rows-target.Cols)*target.Cols)
 		width := 0
 		for k, u := range s.UpdatesTo(b) {
 			source := int(u.Source)
@@ -72,22 +73,23 @@ func newLDLWorker(f *LDL, room ldlWorkspace) *ldlWorker {
 
 // ldlUpdate is the term LDLᵀ that some columns subtract from a supernode.
 type ldlUpdate struct {
-	l      blas.Matrix
-	d      []float64
-	place  []int32 // the row of the supernode for each row of l, increasing
-	inside int     // how many of those rows are columns of the supernode too
+	columns blas.Matrix // Lᵀ
+	d       []float64
+	place   []int32 // the row of the supernode for each row of L, increasing
+	inside  int     // how many of those rows are columns of the supernode too
 }
 
-// source returns the rows and values of the update u, and the pivots of its columns.
-func (f *LDL) source(u symbolic.Update) (rows []int32, values, d []float64) {
+// source returns the rows of the update u, its columns as the rows of a matrix,
+// and their pivots.
+func (f *LDL) source(u symbolic.Update) (rows []int32, columns blas.Matrix, d []float64) {
 	s, b := f.pattern, int(u.Source)
 	from, to := s.RowStart[b]+int(u.Offset), s.RowStart[b+1]
 	if b < s.Thin {
-		return s.Rows[from:to], f.value[from:to], f.pivot[b : b+1]
+		return s.Rows[from:to], rowMajor(1, to-from, f.value[from:]), f.pivot[b : b+1]
 	}
-	d = f.pivot[s.First[b]:s.First[b+1]]
-	end := s.PanelStart[b-s.Thin+1]
-	return s.Rows[from:to], f.value[end-(to-from)*len(d) : end], d
+	_, columns = f.supernode(b)
+	columns.Cols, columns.Data = to-from, columns.Data[u.Offset:]
+	return s.Rows[from:to], columns, f.pivot[s.First[b]:s.First[b+1]]
 }
 
 // locate returns the rows of the target that rows of the factor are, and how

@@ -4,8 +4,8 @@ package symbolic
 // of a thin column that others update.
 const Reach = 256
 
-// Run is a number of consecutive thin columns with the same count.
-type Run struct{ Columns, Count int32 }
+// Run is consecutive thin columns, from First to the next run, of one count.
+type Run struct{ First, Count int32 }
 
 // levelColumns reorders the thin columns, within windows that fit in cache, by
 // height in the tree and then by count. Neighbours are then independent, so that
@@ -46,11 +46,10 @@ func (t *Tree) levelColumns(thin int) {
 }
 
 func (s *Pattern) findRuns() {
-	for _, count := range s.Below[:s.Thin] {
-		if n := len(s.Runs); n == 0 || s.Runs[n-1].Count != count {
-			s.Runs = append(s.Runs, Run{Count: count})
+	for j, count := range s.Below[:s.Thin] {
+		if j == 0 || s.Below[j-1] != count {
+			s.Runs = append(s.Runs, Run{int32(j), count})
 		}
-		s.Runs[len(s.Runs)-1].Columns++
 	}
 }
 
