@@ -43,37 +43,55 @@ func (m Matrix) Zero() {
 	}
 }
 
-// CopyFrom copies src, which has the shape of m, into m.
-func (m Matrix) CopyFrom(src Matrix) {
+// empty reports whether m has no entries.
+func (m Matrix) empty() bool { return m.Rows == 0 || m.Cols == 0 }
+
+// shape returns the dimensions of op(m).
+func (m Matrix) shape(t Transpose) (rows, cols int) {
+	if t == Trans {
+		return m.Cols, m.Rows
+	}
+	return m.Rows, m.Cols
+}
+
+// strides returns the steps in Data from a row of op(m) to the next, and from
+// a column to the next.
+func (m Matrix) strides(t Transpose) (row, column int) {
+	if t == Trans {
+		return 1, m.Stride
+	}
+	return m.Stride, 1
+}
+
+// part returns the view p for which op(p) is op(m)[i0:i1, j0:j1].
+func (m Matrix) part(t Transpose, i0, i1, j0, j1 int) Matrix {
+	if t == Trans {
+		return m.Slice(j0, j1, i0, i1)
+	}
+	return m.Slice(i0, i1, j0, j1)
+}
+
+// require panics unless op(m) has the given shape and Data holds all of it.
+// This is what keeps the assembly within its slices.
+func (m Matrix) require(t Transpose, rows, cols int) {
+	if t == Trans {
+		rows, cols = cols, rows
+	}
+	if m.Rows != rows || m.Cols != cols || rows < 0 || cols < 0 {
+		panic("blas: shapes do not fit")
+	}
+	if rows > 0 && cols > 0 && (m.Stride < cols || len(m.Data) < (rows-1)*m.Stride+cols) {
+		panic("blas: stride or data too short for the shape")
+	}
+}
+
+// scale multiplies m, or its lower triangle, by β. Zero clears even NaN.
+func (m Matrix) scale(beta float64, lower bool) {
 	for i := range m.Rows {
-		copy(m.Row(i), src.Row(i))
-	}
-}
-
-// TransposeFrom sets m to srcᵀ. The two must not overlap.
-func (m Matrix) TransposeFrom(src Matrix) {
-	const tile = 32
-	for i0 := 0; i0 < m.Rows; i0 += tile {
-		for j0 := 0; j0 < m.Cols; j0 += tile {
-			for i := i0; i < min(i0+tile, m.Rows); i++ {
-				for j := j0; j < min(j0+tile, m.Cols); j++ {
-					m.Data[i*m.Stride+j] = src.Data[j*src.Stride+i]
-				}
-			}
+		row := m.Row(i)
+		if lower {
+			row = row[:min(i+1, len(row))]
 		}
-	}
-}
-
-// Mirror copies the lower triangle of a square matrix to the upper.
-func (m Matrix) Mirror() {
-	const tile = 32
-	for i0 := 0; i0 < m.Rows; i0 += tile {
-		i1 := min(i0+tile, m.Rows)
-		for i := i0; i < i1; i++ {
-			for j := i0; j < i; j++ {
-				m.Set(j, i, m.At(i, j))
-			}
-		}
-		m.Slice(0, i0, i0, i1).TransposeFrom(m.Slice(i0, i1, 0, i0))
+		scaleOutput(beta, row)
 	}
 }

@@ -1,0 +1,49 @@
+package blas
+
+// Gemm computes C = α·op(A)·op(B) + β·C.
+func (e Engine) Gemm(ta, tb Transpose, alpha float64, a, b Matrix, beta float64, c Matrix) {
+	p := product{ta: ta, tb: tb, alpha: alpha, beta: beta, a: a, b: b, c: c}
+	if p.trivial() {
+		return
+	}
+	if e.enterLibrary(p.cost()) {
+		defer leaveLibrary()
+		library.Dgemm(ta.flag(), tb.flag(), c.Rows, c.Cols, p.depth(),
+			alpha, a.Data, a.Stride, b.Data, b.Stride, beta, c.Data, c.Stride)
+		return
+	}
+	e.multiply(&p)
+}
+
+// Syrk computes the lower triangle of C = α·op(A)·op(A)ᵀ + β·C.
+func (e Engine) Syrk(t Transpose, alpha float64, a Matrix, beta float64, c Matrix) {
+	p := product{ta: t, tb: !t, lower: true, alpha: alpha, beta: beta, a: a, b: a, c: c}
+	if p.trivial() {
+		return
+	}
+	if e.enterLibrary(p.cost()) {
+		defer leaveLibrary()
+		library.Dsyrk(lowerFlag, t.flag(), c.Rows, p.depth(), alpha, a.Data, a.Stride, beta, c.Data, c.Stride)
+		return
+	}
+	e.multiply(&p)
+}
+
+// Syr2k computes the lower triangle of
+// C = α·op(A)·op(B)ᵀ + α·op(B)·op(A)ᵀ + β·C.
+func (e Engine) Syr2k(t Transpose, alpha float64, a, b Matrix, beta float64, c Matrix) {
+	b.require(NoTrans, a.Rows, a.Cols)
+	p := product{ta: t, tb: !t, lower: true, alpha: alpha, beta: beta, a: a, b: b, c: c}
+	if p.trivial() {
+		return
+	}
+	if e.enterLibrary(2 * p.cost()) {
+		defer leaveLibrary()
+		library.Dsyr2k(lowerFlag, t.flag(), c.Rows, p.depth(),
+			alpha, a.Data, a.Stride, b.Data, b.Stride, beta, c.Data, c.Stride)
+		return
+	}
+	e.multiply(&p)
+	p.a, p.b, p.beta = b, a, 1
+	e.multiply(&p)
+}

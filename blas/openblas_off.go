@@ -1,0 +1,12 @@
+//go:build !openblas
+
+package blas
+
+import gonumblas "gonum.org/v1/gonum/blas"
+
+// linked is false, so the compiler drops every use of the other two.
+const linked = false
+
+var library gonumblas.Float64
+
+func libraryKernel() string { return "" }
