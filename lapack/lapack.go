@@ -1,134 +1,60 @@
-// Package lapack holds the dense factorisations and eigenvalue routines.
+// Package lapack holds Dikin's dense factorisations and symmetric eigensolvers.
+//
+// As in package blas, matrices are row-major, and a symmetric or triangular one
+// lives in its lower triangle. Only Eigen touches the upper. Workspace is
+// pooled, so repeated calls allocate nothing that grows with the order.
+// Entries that are not finite are reported as failure; a shape that does not
+// fit is a programming error, and panics.
+//
+// The algorithms are written on package blas and so run on any of its back
+// ends. With -tags openblas, those that LAPACK has go to LAPACK itself, but for
+// the smallest orders.
 package lapack
 
 import (
-	"context"
-	"errors"
 	"math"
-
-	gblas "gonum.org/v1/gonum/blas"
-	glapack "gonum.org/v1/gonum/lapack"
-	"gonum.org/v1/gonum/lapack/gonum"
+	"slices"
 
 	"github.com/dikin-solver/dikin/blas"
 )
 
-var impl gonum.Implementation
+const (
+	// epsilon is the spacing of float64 at 1.
+	epsilon = 0x1p-52
 
-func finite(a blas.Matrix) bool {
-	for i := range a.Rows {
-		if !(blas.NormInf(a.Row(i)[:i+1]) <= math.MaxFloat64) {
-			return false
-		}
-	}
-	return true
+	// libraryOrder is the least order that repays a call to LAPACK through cgo.
+	libraryOrder = 32
+
+	// scalarOrder is the order up to which the recursive algorithms use plain loops.
+	scalarOrder = 12
+)
+
+// useLibrary reports whether LAPACK serves a matrix of order n.
+func useLibrary(n int) bool { return linked && n >= libraryOrder }
+
+// halve returns where a recursion cuts an order above scalarOrder.
+func halve(n int) int { return (n/2 + 7) &^ 7 }
+
+// quarters cuts a lower triangle in the middle.
+func quarters(a blas.Matrix) (a11, a21, a22 blas.Matrix) {
+	n, h := a.Rows, halve(a.Rows)
+	return a.Slice(0, h, 0, h), a.Slice(h, n, 0, h), a.Slice(h, n, h, n)
 }
 
-// Cholesky factors A = L·Lᵀ in place.
-func Cholesky(e blas.Engine, a blas.Matrix) bool {
-	return a.Rows == 0 || finite(a) && impl.Dpotrf(gblas.Lower, a.Rows, a.Data, a.Stride)
-}
-
-// Pivots says which pivots SignedCholesky expects and how it repairs the others.
-type Pivots struct {
-	Negative     []bool
-	Scale        []float64
-	Floor, Boost float64
-}
-
-// SignedCholesky factors A = L·diag(±1)·Lᵀ in place.
-func SignedCholesky(ctx context.Context, e blas.Engine, a blas.Matrix, p Pivots) (replaced int, err error) {
-	w := make([]float64, a.Cols)
-	for j := range a.Cols {
-		if err := ctx.Err(); err != nil {
-			return replaced, err
-		}
-		row := a.Row(j)
-		for k := range j {
-			if w[k] = row[k]; p.Negative != nil && p.Negative[k] {
-				w[k] = -row[k]
-			}
-		}
-		sign, scale := 1.0, math.Abs(row[j])
-		if p.Negative != nil && p.Negative[j] {
-			sign = -1
-		}
-		if p.Scale != nil {
-			scale = p.Scale[j]
-		}
-		if scale += blas.Dot(row[:j], row); scale == 0 {
-			scale = 1
-		}
-		d := sign * (row[j] - blas.Dot(w[:j], row))
-		if d <= p.Floor*scale {
-			d = p.Boost * scale
-			replaced++
-		}
-		if !(d > 0 && d <= math.MaxFloat64) {
-			return replaced, errors.New("lapack: pivot is zero or not finite")
-		}
-		row[j] = math.Sqrt(d)
-		for i := j + 1; i < a.Rows; i++ {
-			r := a.Row(i)
-			r[j] = sign * (r[j] - blas.Dot(w[:j], r)) / row[j]
-		}
-	}
-	return replaced, nil
-}
-
-// InvertTriangular overwrites L with its inverse.
-func InvertTriangular(e blas.Engine, l blas.Matrix) {
-	if l.Rows > 0 {
-		impl.Dtrtri(gblas.Lower, gblas.NonUnit, l.Rows, l.Data, l.Stride)
+// requireShape panics unless a is whole, has the given number of columns, and
+// is no wider than tall.
+func requireShape(a blas.Matrix, cols int) {
+	if a.Cols != cols || a.Rows < cols || cols > 0 && (a.Stride < cols || len(a.Data) < (a.Rows-1)*a.Stride+cols) {
+		panic("lapack: bad matrix shape")
 	}
 }
 
-// InvertCholesky overwrites L with the lower triangle of (L·Lᵀ)⁻¹.
-func InvertCholesky(e blas.Engine, l blas.Matrix) {
-	if l.Rows > 0 {
-		impl.Dpotri(gblas.Lower, l.Rows, l.Data, l.Stride)
-	}
-}
+func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
-// Eigen computes the eigenvalues in ascending order; row i becomes eigenvector i.
-func Eigen(e blas.Engine, a blas.Matrix, values []float64) bool {
-	ok := eigen(glapack.EVCompute, a, values)
-	for i := range a.Rows {
-		for j := range i {
-			v := a.At(i, j)
-			a.Set(i, j, a.At(j, i))
-			a.Set(j, i, v)
-		}
-	}
-	return ok
-}
+// resize returns n values of no particular content, in s's storage if they fit.
+func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
-// Eigenvalues computes the eigenvalues in ascending order, destroying a.
-func Eigenvalues(e blas.Engine, a blas.Matrix, values []float64) bool {
-	return eigen(glapack.EVNone, a, values)
-}
-
-func eigen(job glapack.EVJob, a blas.Matrix, values []float64) bool {
-	work := make([]float64, 66*a.Rows)
-	return a.Rows == 0 || finite(a) && impl.Dsyev(job, gblas.Lower, a.Rows, a.Data, a.Stride, values[:a.Rows], work, len(work))
-}
-
-// Lanczos is the workspace of the Lanczos iteration.
-type Lanczos struct{}
-
-// Smallest estimates the smallest eigenvalue of a symmetric operator from below.
-func (l *Lanczos) Smallest(n int, apply func(dst, x []float64), tolerance float64) float64 {
-	if n == 0 {
-		return math.Inf(1)
-	}
-	a, x := blas.NewMatrix(n, n), make([]float64, n)
-	for i := range n {
-		x[i] = 1
-		apply(a.Row(i), x)
-		x[i] = 0
-	}
-	if !Eigenvalues(blas.Engine{}, a, x) {
-		return math.NaN()
-	}
-	return x[0]
+// reshape is resize for a matrix.
+func reshape(m blas.Matrix, rows, cols int) blas.Matrix {
+	return blas.Matrix{Rows: rows, Cols: cols, Stride: cols, Data: resize(m.Data, rows*cols)}
 }
