@@ -28,7 +28,7 @@ func (p *Problem) Canonical() (*Canonical, error) {
 		return nil, err
 	}
 	if isNil(p.A) && len(p.B) > 0 && len(p.C) > 0 {
-		return nil, fmt.Errorf("A is nil, but b has %d entries", len(p.B))
+		return nil, fmt.Errorf("the matrix A is nil, but b has %d entries", len(p.B))
 	}
 	a, err := readMatrix("A", p.A, len(p.B), len(p.C), "b and c")
 	if err != nil {

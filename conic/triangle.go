@@ -37,7 +37,7 @@ func upperTriangle(p *sparse.Matrix) (*sparse.Matrix, error) {
 		for k, i := range rows {
 			v, mirror := values[k], entry(p, j, i)
 			if math.Abs(v-mirror) > asymmetry*max(math.Abs(v), root[i]*root[j]) {
-				return nil, fmt.Errorf("P is neither symmetric nor one triangle: P[%d, %d] is %v, but P[%d, %d] is %v",
+				return nil, fmt.Errorf("the matrix P is neither symmetric nor a triangle: P[%d, %d] is %v, but P[%d, %d] is %v",
 					i, j, v, j, i, mirror)
 			}
 			if i <= j || mirror == 0 {
