@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/conic"
@@ -15,25 +16,28 @@ import (
 const printedError = 5e-6
 
 // CheckConvex returns an error unless P is positive semidefinite, or could be but for
-// the rounding of its entries to six digits. It also fails if ctx ends, or if the
-// factorisation that decides needs more than maxMemory bytes.
+// the rounding of its entries to six significant digits or to five or more decimals. It
+// also fails if ctx ends, or if the factorisation that decides needs more than maxMemory
+// bytes.
 //
 // Scale P to a unit diagonal. If it differs from a semidefinite matrix by at most
 // ε|P_ij| in each entry, then by Gershgorin's theorem P + ε·diag(Σ_j |P_ij|) is
-// semidefinite, and that is the matrix that is factored.
+// semidefinite, and that is the matrix that is factored. The absolute error of fixed
+// decimals is added to the diagonal first, once for each entry of the row.
 func CheckConvex(ctx context.Context, p *conic.Canonical, e blas.Engine, maxMemory int64) error {
 	if isDiagonallyDominant(p.P) {
 		return nil
 	}
 	// A diagonal entry that is zero to the rounding of the largest is lifted by as much.
 	noise := rounding * blas.NormInf(p.P.Value)
+	absolute := decimalError(p.P.Value)
 	scale := make([]float64, p.P.Cols)
-	for j := range scale {
+	for j, lift := range offDiagonalSums(p.P, func(float64) float64 { return absolute }) {
 		d := diagonalEntry(p.P, j) + noise
 		if d <= 0 {
 			return notConvex(p, fmt.Sprintf(" (its diagonal entry %d, counting from 0, is %g)", j, p.Sense*(d-noise)))
 		}
-		scale[j] = 1 / math.Sqrt(d)
+		scale[j] = 1 / math.Sqrt(d+absolute+lift)
 	}
 	shifted, ok := scaleAndShift(p.P, scale)
 	if !ok {
@@ -53,6 +57,25 @@ func CheckConvex(ctx context.Context, p *conic.Canonical, e blas.Engine, maxMemo
 	return nil
 }
 
+// decimalError returns half a unit in the last place if the values look printed with a
+// fixed number of decimals, and 0 otherwise. Short decimals are taken to be exact.
+func decimalError(values []float64) float64 {
+	const short, long = 4, 15
+	for places := short; places <= long; places++ {
+		unit := math.Pow10(places)
+		if slices.ContainsFunc(values, func(v float64) bool {
+			return math.Abs(v*unit-math.Round(v*unit)) > rounding*math.Abs(v*unit)
+		}) {
+			continue
+		}
+		if places > short {
+			return min(0.5/unit, printedError*blas.NormInf(values))
+		}
+		break
+	}
+	return 0
+}
+
 func notConvex(p *conic.Canonical, detail string) error {
 	if p.Sense < 0 {
 		return fmt.Errorf("the problem is not convex: maximising needs a negative semidefinite P, and this one is not%s", detail)
@@ -68,15 +91,15 @@ func diagonalEntry(upper *sparse.Matrix, j int) float64 {
 	return 0
 }
 
-// offDiagonalSums returns Σ_{j≠i} |S_ij| for each row of the symmetric S.
-func offDiagonalSums(upper *sparse.Matrix) []float64 {
+// offDiagonalSums returns Σ_{j≠i} f(S_ij) over the entries of each row of the symmetric S.
+func offDiagonalSums(upper *sparse.Matrix, f func(float64) float64) []float64 {
 	sums := make([]float64, upper.Cols)
 	for j := range upper.Cols {
 		rows, values := upper.Column(j)
 		for k, i := range rows {
 			if i != j {
-				sums[i] += math.Abs(values[k])
-				sums[j] += math.Abs(values[k])
+				sums[i] += f(values[k])
+				sums[j] += f(values[k])
 			}
 		}
 	}
@@ -84,7 +107,7 @@ func offDiagonalSums(upper *sparse.Matrix) []float64 {
 }
 
 func isDiagonallyDominant(upper *sparse.Matrix) bool {
-	for j, sum := range offDiagonalSums(upper) {
+	for j, sum := range offDiagonalSums(upper, math.Abs) {
 		if diagonalEntry(upper, j) < (1-printedError)*sum {
 			return false
 		}
@@ -113,7 +136,7 @@ func scaleAndShift(upper *sparse.Matrix, scale []float64) (*sparse.Matrix, bool)
 		m.Index, m.Value = append(m.Index, j), append(m.Value, 1)
 		m.Start[j+1] = len(m.Index)
 	}
-	for j, sum := range offDiagonalSums(m) {
+	for j, sum := range offDiagonalSums(m, math.Abs) {
 		m.Value[m.Start[j+1]-1] += printedError * (1 + sum)
 	}
 	return m, true
