@@ -101,10 +101,11 @@ func TestBandedQPIsASumOfSquares(t *testing.T) {
 	s, sum := solve(t, p), 0.0
 	padded := append(append([]float64{0, 0}, s.X...), 0, 0)
 	for i := range n + 2 {
-		sum += math.Pow(padded[i]-2*padded[i+1]+padded[i+2], 2)
+		bend := padded[i] - 2*padded[i+1] + padded[i+2]
+		sum += bend * bend
 	}
 	for i, x := range s.X {
-		sum += math.Pow(x+p.C[i], 2)
+		sum += (x + p.C[i]) * (x + p.C[i])
 	}
 	expect(t, "the objective", s.Objective, sum/2)
 }
