@@ -11,10 +11,10 @@ import (
 	"github.com/dikin-solver/dikin/sparse"
 )
 
-// The bytes that a reader reserves: upper estimates of what it holds at its
-// peak for an entry of a matrix, and for a row or a variable.
+// The bytes that a reader reserves for an entry of a matrix, and for a row or a
+// variable. They estimate its peak.
 const (
-	EntryBytes = 56
+	entryBytes = 56
 	IndexBytes = 128
 )
 
@@ -48,7 +48,7 @@ func (e *Entries) Len() int { return e.count }
 func (e *Entries) Add(row, col int, value float64) error {
 	if len(e.current) == cap(e.current) {
 		size := min(max(e.count/2, 64), 1<<15)
-		if err := e.file.Reserve(int64(size), EntryBytes); err != nil {
+		if err := e.file.Reserve(int64(size), entryBytes); err != nil {
 			return err
 		}
 		e.full, e.current = append(e.full, e.current), make([]entry, 0, size)

@@ -187,7 +187,7 @@ func (p *parser) restOfString() (string, error) {
 	p.word = append(p.word[:0], '"')
 	hasEscape := false
 	for escaped := false; p.next != '"' || escaped; p.advance() {
-		if p.next < ' ' {
+		if p.next < ' ' && p.next != '\t' {
 			return "", p.unexpected("the closing quote")
 		}
 		escaped = !escaped && p.next == '\\'
@@ -198,8 +198,9 @@ func (p *parser) restOfString() (string, error) {
 	}
 	p.advance()
 	s := string(p.word[1:])
-	if hasEscape && json.Unmarshal(append(p.word, '"'), &s) != nil {
-		return "", p.Errorf("the string %s has a bad escape", text.Quote(p.word[1:]))
+	if hasEscape {
+		// A bad escape leaves s as written: in Shift JIS it is half a character.
+		_ = json.Unmarshal(append(p.word, '"'), &s)
 	}
 	return s, p.Reserve(1, len(s))
 }

@@ -55,15 +55,8 @@ func (v *Value) Member(key string) *Value {
 	return nil
 }
 
-// Has reports whether v has a member with the key that is not null.
-func (v *Value) Has(key string) bool {
-	m := v.Member(key)
-	if m != nil && m.kind == number && math.IsNaN(m.number) {
-		m.taken = true
-		return false
-	}
-	return m != nil
-}
+// Has reports whether v has a member with the key.
+func (v *Value) Has(key string) bool { return v.Member(key) != nil }
 
 func (d *Decoder) take(v *Value, key string, want kind) *Value {
 	switch m := v.Member(key); {

@@ -23,7 +23,8 @@ type reader struct {
 	handle func(words [][]byte) error
 	layout layout
 	// set is the name of the vector in use in this section.
-	set     []byte
+	set []byte
+	// skipped says that the user knows of lines of this section that are not used.
 	skipped bool
 
 	name          string
@@ -58,7 +59,12 @@ func Read(f *text.File) (*conic.Problem, error) {
 		switch keyword := r.keyword(words); {
 		case keyword != "":
 			err = r.begin(keyword, words[1:])
-		case r.section == "ENDATA" || len(words[0]) == 1 && (words[0][0] == '*' || words[0][0] == '#'):
+		case string(words[0]) == "*" || string(words[0]) == "#":
+		case r.section == "ENDATA":
+			if !r.skipped {
+				r.WarnAt(r.Line, "the text after ENDATA is not read")
+			}
+			r.skipped = true
 		case r.section == "" && !titled:
 			r.SkipTitle()
 			titled = true

@@ -26,7 +26,9 @@ func ReadProblem(f *text.File) (*conic.Problem, error) {
 		p.Maximise = d.Bool(root, "maximise")
 	}
 	if root.Has("constant") {
-		p.Constant = d.Float(root, "constant")
+		if p.Constant = d.Float(root, "constant"); math.IsNaN(p.Constant) {
+			d.Failf(root.Member("constant"), `"constant" is null, not a number`)
+		}
 	}
 	if root.Has("P") {
 		p.P = readMatrix(d, d.Object(root, "P"), len(p.C), len(p.C), true).CSC()

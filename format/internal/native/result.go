@@ -61,7 +61,7 @@ func ReadResult(f *text.File) (s *conic.Solution, a *Assignment, err error) {
 	case "qap":
 		a = readAssignment(d, root)
 	default:
-		d.Failf(root, `"kind" is "conic" or "qap", not %s`, text.Quote([]byte(kind)))
+		d.Failf(root.Member("kind"), `"kind" is "conic" or "qap", not %s`, text.Quote([]byte(kind)))
 	}
 	if d.Close(root); d.Err != nil {
 		return nil, nil, d.Err
@@ -105,7 +105,9 @@ func (s summary) read(d *jsontree.Decoder, root *jsontree.Value) {
 		*s.iterations = d.Count(root, "iterations")
 	}
 	if root.Has("seconds") {
-		*s.elapsed = time.Duration(math.Round(d.Float(root, "seconds") * float64(time.Second)))
+		if seconds := d.Float(root, "seconds"); seconds > 0 {
+			*s.elapsed = time.Duration(math.Round(min(seconds*float64(time.Second), 1<<62)))
+		}
 	}
 	if root.Has("method") {
 		*s.method = d.String(root, "method")

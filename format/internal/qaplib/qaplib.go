@@ -11,8 +11,8 @@ import (
 const maxOrder = 1<<15 - 1
 
 // Read reads n and two matrices of order n. A second number that is alone with
-// n on its line is the optimum, and is skipped, unless the count of numbers
-// says that it might be an entry: that is refused as ambiguous.
+// n on its line is the optimum. It is never taken for an entry, since a file
+// that had lost its last number would then pass.
 func Read(f *text.File) (a, b *mat.Dense, err error) {
 	s := text.NewScanner(f, text.Syntax{Comments: `"*#%`})
 	if s.Next() && !text.IsNumber(s.PeekWord()) {

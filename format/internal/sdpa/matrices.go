@@ -8,9 +8,8 @@ import (
 	"github.com/dikin-solver/dikin/format/internal/text"
 )
 
-// looksSparse reports whether the current line reads as "matrix block i j
-// value" and has no braces. A dense file that passes has a block of order 5
-// whose second row is all ones in every matrix, and fails on that duplicate.
+// looksSparse reports whether the current line has five numbers and no braces.
+// Where they could be a row of the first block, they must also be a valid entry.
 func (r *reader) looksSparse() bool {
 	defer r.Rewind()
 	var space [6][]byte

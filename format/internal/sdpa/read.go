@@ -82,7 +82,7 @@ func (r *reader) header() error {
 	if err != nil {
 		return err
 	}
-	if _, err := assemble.Grow(r.File, 0, int64(m), 24); err != nil {
+	if _, err := assemble.Grow(r.File, 0, int64(m), assemble.IndexBytes); err != nil {
 		return err
 	}
 	count, err := r.size("the number of blocks", 1)
@@ -130,7 +130,7 @@ func (r *reader) block() error {
 	if !b.diagonal {
 		rows = assemble.Triangle(b.order)
 	}
-	if r.rows, err = assemble.Grow(r.File, r.rows, rows, 8); err != nil {
+	if r.rows, err = assemble.Grow(r.File, r.rows, rows, assemble.IndexBytes); err != nil {
 		return err
 	}
 	r.blocks = append(r.blocks, b)

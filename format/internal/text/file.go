@@ -114,7 +114,7 @@ func (f *File) Reserve(count int64, size int) error {
 	need := float64(f.reserved) + float64(count)*float64(size)
 	f.reserved = int64(min(need, 1<<62))
 	if f.reserved > f.options.MaxMemory {
-		return f.Errorf("%w", memory.Check("reading the problem this far", f.reserved, f.options.MaxMemory))
+		return f.Errorf("%w", memory.Check("the problem up to this line", f.reserved, f.options.MaxMemory))
 	}
 	return nil
 }

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"encoding/json"
+	"os"
+	"strings"
+	"testing"
+)
+
+func TestVerifyAcceptsWhatSolveWrites(t *testing.T) {
+	enter(t)
+	for name, status := range map[string]string{
+		"profit.mps": "optimal", "eigenvalue.dat-s": "optimal", "infeasible.mps": "primal_infeasible", "unbounded.mps": "dual_infeasible",
+	} {
+		execute(t, 0, "solve --solution out.gz "+name)
+		execute(t, 0, "verify --json "+name+" out.gz").has(map[string]any{"verified": true, "status": status})
+	}
+	if o := execute(t, 2, "verify eigenvalue.dat-s out.gz"); !strings.Contains(o.stderr, "x has 2 entries") {
+		t.Errorf("got %q", o.stderr)
+	}
+}
+
+func TestVerifyTolerance(t *testing.T) {
+	enter(t)
+	execute(t, 0, "solve profit.mps --tol 1e-2 --solution out")
+	execute(t, 0, "verify profit.mps out --tol 1e-2")
+	execute(t, 1, "verify profit.mps out")
+}
+
+func TestVerifyRejectsAChangedFile(t *testing.T) {
+	enter(t)
+	execute(t, 0, "solve profit.mps --solution profit.mps.out")
+	execute(t, 0, "qap triangle.dat --solution triangle.dat.out")
+	execute(t, 0, "verify triangle.dat triangle.dat.out --json").has(map[string]any{"verified": true, "upper_bound": 30.0})
+	for _, test := range []struct {
+		problem, key string
+		value        any
+		reason       string
+	}{
+		{"profit.mps", "x", []any{2, 1.01}, "not optimal"},
+		{"profit.mps", "x", []any{2, nil}, "not optimal"},
+		{"profit.mps", "z", []any{}, "not optimal"},
+		{"profit.mps", "objective", 14, "states the objective 14"},
+		{"profit.mps", "status", "primal_infeasible", "not primal_infeasible"},
+		{"triangle.dat", "permutation", []int{1, 2, 3}, "its permutation costs 46"},
+		{"triangle.dat", "permutation", []int{1, 1, 3}, "repeated"},
+		{"triangle.dat", "permutation", []int{1, 2, 4}, "out of range"},
+		{"triangle.dat", "lower_bound", 31, "above the cost"},
+	} {
+		var content map[string]any
+		data, _ := os.ReadFile(test.problem + ".out")
+		if err := json.Unmarshal(data, &content); err != nil {
+			t.Fatal(err)
+		}
+		content[test.key] = test.value
+		data, _ = json.Marshal(content)
+		write(t, "changed", string(data))
+		got := execute(t, 1, "verify --json "+test.problem+" changed").has(map[string]any{"verified": false})
+		if reason, _ := got["reason"].(string); !strings.Contains(reason, test.reason) {
+			t.Errorf("with %s = %v the reason is %q, want %q", test.key, test.value, reason, test.reason)
+		}
+	}
+}
