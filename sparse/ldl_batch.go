@@ -31,7 +31,7 @@ func (f *LDL) planBatches() {
 		whole := trapezium(target.Rows, target.Cols)
 		columnCost := whole/batchSpeed + float64(target.Rows)/4
 		saving := func(u symbolic.Update) float64 {
-			rows, _, d := f.source(u)
+			rows, d, _, _ := f.source(u)
 			inside, _ := slices.BinarySearch(rows, s.First[b+1])
 			width, area := float64(len(d)), trapezium(len(rows), inside)
 			return area*(1+width/batchSpeed) + float64(len(rows)) - width*(columnCost+float64(len(rows)))
@@ -68,16 +68,20 @@ func (w *ldlWorker) packBatch(updates []symbolic.Update) []symbolic.Update {
 	f := w.factor
 	thin, slot := int32(f.pattern.Thin), w.slot[:w.target.Rows]
 	clear(slot)
-	count, weights := 0, w.weights[:0]
+	count, weights, position := 0, w.weights[:0], w.position
+	var previous []int32
 	for _, u := range updates {
-		rows, _, d := f.source(u)
+		rows, d, _, _ := f.source(u)
 		if len(weights)+len(d) > batchWidth {
 			break
 		}
 		count, weights = count+1, append(weights, d...)
-		for _, i := range rows {
-			slot[w.position[i-thin]] = 1
+		if !slices.Equal(rows, previous) {
+			for _, i := range rows {
+				slot[position[i-thin]] = 1
+			}
 		}
+		previous = rows
 	}
 
 	place := w.place[:0]
@@ -90,14 +94,19 @@ func (w *ldlWorker) packBatch(updates []symbolic.Update) []symbolic.Update {
 	w.update = ldlUpdate{rowMajor(len(weights), len(place), w.batch), weights, place, inside}
 
 	packed := w.update.columns.Data
-	clear(packed)
 	for _, u := range updates[:count] {
-		rows, columns, _ := f.source(u)
-		for c := range columns.Rows {
-			for k, v := range columns.Row(c) {
-				packed[slot[w.position[rows[k]-thin]]] = v
+		rows, d, values, stride := f.source(u)
+		for c := range d {
+			to, from := packed[:len(place)], values[c*stride:][:len(rows)]
+			packed = packed[len(to):]
+			if len(from) == len(to) {
+				copy(to, from)
+				continue
 			}
-			packed = packed[len(place):]
+			clear(to)
+			for k, i := range rows {
+				to[slot[position[i-thin]]] = from[k]
+			}
 		}
 	}
 	return updates[count:]

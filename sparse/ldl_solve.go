@@ -6,19 +6,15 @@ import (
 	"github.com/dikin-solver/dikin/sparse/internal/symbolic"
 )
 
-const (
-	// threadedEntries is the size of factor from which a solve repays waking threads.
-	threadedEntries = 400_000
-)
+// threadedEntries is the size of factor from which a solve repays waking threads.
+const threadedEntries = 400_000
 
 // Solve overwrites x with K⁻¹x, for the K of the last Factor with its pivots
 // as replaced. x is in the original order.
 func (f *LDL) Solve(x []float64) {
 	s, y := f.pattern, f.x[:len(f.pattern.Order)]
-	for j, i := range s.Order {
-		y[j] = x[i]
-	}
-	f.forwardColumns()
+	gatherSparse(y, x, s.Order)
+	f.workers[0].forwardColumns()
 	if f.solver.threads > 1 {
 		f.solver.solveThreaded()
 	} else {
@@ -63,7 +59,7 @@ func (v *ldlSolver) solveSerial() {
 	all := symbolic.Span{From: s.Thin, To: s.Blocks()}
 	v.forward(v.engine, all, int32(len(s.Order)))
 	v.backward(v.engine, all)
-	v.backwardColumns(symbolic.Span{To: s.Thin})
+	v.workers[0].backwardColumns(symbolic.Span{To: s.Thin})
 }
 
 func (v *ldlSolver) solveThreaded() {
@@ -86,7 +82,7 @@ func (v *ldlSolver) solveThreaded() {
 		v.backward(v.engine, symbolic.Span{From: plan.Top[k], To: plan.Top[k] + 1})
 	}
 	parallel.For(v.threads, len(plan.Subtrees), func(_, i int) { v.backward(serial, plan.Subtrees[i]) })
-	parallel.For(v.threads, len(plan.Thin), func(_, i int) { v.backwardColumns(plan.Thin[i]) })
+	parallel.For(v.threads, len(plan.Thin), func(worker, i int) { v.workers[worker].backwardColumns(plan.Thin[i]) })
 }
 
 func (v *ldlSolver) vectorBelow(b int) []float64 {
@@ -124,9 +120,7 @@ func (v *ldlSolver) backward(e blas.Engine, span symbolic.Span) {
 		for j, sign := range v.pivot[s.First[b]:][:len(own)] {
 			own[j] *= sign
 		}
-		for k, i := range s.RowsBelow(b)[:len(below)] {
-			below[k] = y[i]
-		}
+		gatherSparse(below, y, s.RowsBelow(b))
 		e.Gemv(blas.NoTrans, -1, columns, below, 1, own)
 		e.Trsv(blas.Trans, diagonal, own)
 	}

@@ -3,6 +3,7 @@ package sparse
 import (
 	"sort"
 
+	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/sparse/internal/symbolic"
 )
 
@@ -11,14 +12,22 @@ import (
 // out the least counts.
 
 // forwardColumns solves with the thin columns of L.
-func (f *LDL) forwardColumns() {
-	s, y := f.pattern, f.x
+func (w *ldlWorker) forwardColumns() {
+	f, s := w.factor, w.factor.pattern
 	for r, run := range s.Runs {
 		from, to := int(run.First), s.Thin
 		if r+1 < len(s.Runs) {
 			to = int(s.Runs[r+1].First)
 		}
-		forwardRun(y, y[from:to], int(run.Count), s.Rows[s.RowStart[from]:s.RowStart[to]], f.value[s.RowStart[from]:])
+		own, count := f.x[from:to], int(run.Count)
+		index, value := s.Rows[s.RowStart[from]:s.RowStart[to]], f.value[s.RowStart[from]:]
+		if !run.Dense {
+			forwardRun(f.x, own, count, index, value)
+			continue
+		}
+		below := w.below[:count]
+		f.engine.Gemv(blas.Trans, 1, rowMajor(len(own), count, value), own, 0, below)
+		subtractSparse(f.x, 1, index[:count], below)
 	}
 }
 
@@ -55,15 +64,31 @@ func forwardRun(y, own []float64, count int, index []int32, value []float64) {
 }
 
 // backwardColumns solves with a span of the thin rows of DLᵀ.
-func (f *LDL) backwardColumns(span symbolic.Span) {
-	s, y := f.pattern, f.x
-	inverse := f.value[s.RowStart[s.Thin]:]
+func (w *ldlWorker) backwardColumns(span symbolic.Span) {
+	f, s := w.factor, w.factor.pattern
 	r := sort.Search(len(s.Runs), func(r int) bool { return int(s.Runs[r].First) >= span.To })
-	for to := span.To; to > span.From; {
+	for from, to := 0, span.To; to > span.From; to = from {
 		r--
-		from := max(int(s.Runs[r].First), span.From)
-		backwardRun(y, y[from:to], inverse[from:], int(s.Runs[r].Count), s.Rows[s.RowStart[from]:s.RowStart[to]], f.value[s.RowStart[from]:])
-		to = from
+		from = max(int(s.Runs[r].First), span.From)
+		own, inverse, count := f.x[from:to], f.value[s.RowStart[s.Thin]+from:], int(s.Runs[r].Count)
+		index, value := s.Rows[s.RowStart[from]:s.RowStart[to]], f.value[s.RowStart[from]:]
+		if !s.Runs[r].Dense {
+			backwardRun(f.x, own, inverse, count, index, value)
+			continue
+		}
+		below := w.below[:count]
+		gatherSparse(below, f.x, index)
+		for j := range own {
+			own[j] *= inverse[j]
+		}
+		blas.Engine{Threads: 1}.Gemv(blas.NoTrans, -1, rowMajor(len(own), count, value), below, 1, own)
+	}
+}
+
+// gatherSparse fills dst with the entries of y at the first len(dst) indices.
+func gatherSparse(dst, y []float64, index []int32) {
+	for k, i := range index[:len(dst)] {
+		dst[k] = y[i]
 	}
 }
 

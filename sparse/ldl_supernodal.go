@@ -46,12 +46,15 @@ func (w *ldlWorker) factorSupernode(ctx context.Context, b int) (replaced int, e
 		}
 	}
 	for _, u := range updates[batched:] {
-		rows, columns, d := f.source(u)
+		rows, d, values, stride := f.source(u)
 		place, inside := w.locate(rows)
-		if len(d) == 1 {
-			w.subtractColumn(place, inside, columns.Data, d[0])
+		if len(d) == 1 || len(rows)*inside*len(d) <= scalarProducts {
+			for c := range d {
+				w.subtractColumn(place, inside, values[c*stride:], d[c])
+			}
 			continue
 		}
+		columns := blas.Matrix{Rows: len(d), Cols: len(rows), Stride: stride, Data: values}
 		w.update = ldlUpdate{columns, d, place, inside}
 		if err := w.subtract(ctx); err != nil {
 			return 0, err
@@ -68,7 +71,7 @@ func (w *ldlWorker) factorSupernode(ctx context.Context, b int) (replaced int, e
 // aim makes supernode b the target of the updates.
 func (w *ldlWorker) aim(b int) {
 	s := w.factor.pattern
-	w.target = w.factor.panel(b)
+	w.target, w.first = w.factor.panel(b), s.First[b]
 	for j := range w.target.Cols {
 		w.position[int(s.First[b])-s.Thin+j] = int32(j)
 		w.scale[j] = math.Abs(w.target.At(j, j))

@@ -25,8 +25,9 @@ const (
 func (w *ldlWorker) subtractColumn(place []int32, inside int, l []float64, d float64) {
 	data, stride := w.target.Data, w.target.Stride
 	l = l[:len(place)]
+	scale, magnitude := w.scale, math.Abs(d)
 	for k, j := range place[:inside] {
-		w.scale[j] += l[k] * l[k] * math.Abs(d)
+		scale[j] += l[k] * l[k] * magnitude
 	}
 	if inside > fewInside {
 		for k, i := range place {
@@ -50,15 +51,8 @@ func subtractStrided(y []float64, stride int, alpha float64, index []int32, valu
 // subtract subtracts w.update from the target, on and below its diagonal.
 func (w *ldlWorker) subtract(ctx context.Context) error {
 	u := &w.update
-	products := len(u.place) * u.inside * len(u.d)
-	if products <= scalarProducts {
-		for c, d := range u.d {
-			w.subtractColumn(u.place, u.inside, u.columns.Row(c), d)
-		}
-		return nil
-	}
 	threads := 1
-	if products >= threadedProducts {
+	if len(u.place)*u.inside*len(u.d) >= threadedProducts {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -78,9 +72,10 @@ func (w *ldlWorker) weigh() {
 	place, scale := u.place[:u.inside], w.scale
 	for c, d := range u.d {
 		column, weighted := u.columns.Data[c*u.columns.Stride:][:len(place)], w.weighted[c*len(place):][:len(place)]
-		for k, j := range place {
-			weighted[k] = column[k] * d
-			scale[j] += math.Abs(weighted[k] * column[k])
+		magnitude := math.Abs(d)
+		for k, l := range column {
+			weighted[k] = l * d
+			scale[place[k]] += l * l * magnitude
 		}
 	}
 }

@@ -9,9 +9,11 @@ import (
 type ldlWorker struct {
 	factor *LDL
 	engine blas.Engine
+	below  []float64 // in a solve, a vector on the rows of a dense run
 
 	// The supernode that is being updated.
 	target   blas.Matrix
+	first    int32     // its first column
 	position []int32   // in target, by row of the factor from the first supernode on
 	scale    []float64 // of its pivots
 
@@ -28,11 +30,16 @@ type ldlWorker struct {
 }
 
 // ldlWorkspace holds the lengths of the buffers of a worker.
-type ldlWorkspace struct{ rows, width, weighted, tile, batch int }
+type ldlWorkspace struct{ below, rows, width, weighted, tile, batch int }
 
 func (f *LDL) measureWorkspace() ldlWorkspace {
 	s := f.pattern
 	var room ldlWorkspace
+	for _, run := range s.Runs {
+		if run.Dense {
+			room.below = max(room.below, int(run.Count))
+		}
+	}
 	product := func(rows, inside, width int) {
 		room.weighted = max(room.weighted, inside*width)
 		room.tile = max(room.tile, min(rows, tileRows)*min(inside, tileColumns))
@@ -62,7 +69,7 @@ func (f *LDL) measureWorkspace() ldlWorkspace {
 func newLDLWorker(f *LDL, room ldlWorkspace) *ldlWorker {
 	s := f.pattern
 	w := &ldlWorker{
-		factor: f, position: make([]int32, len(s.Order)-s.Thin),
+		factor: f, below: make([]float64, room.below), position: make([]int32, len(s.Order)-s.Thin),
 		scale: make([]float64, room.width), place: make([]int32, room.rows), slot: make([]int32, room.rows),
 		weighted: make([]float64, room.weighted), tile: make([]float64, room.tile),
 		batch: make([]float64, room.batch), weights: make([]float64, min(room.batch, batchWidth)),
@@ -79,30 +86,28 @@ type ldlUpdate struct {
 	inside  int     // how many of those rows are columns of the supernode too
 }
 
-// source returns the rows of the update u, its columns as the rows of a matrix,
-// and their pivots.
-func (f *LDL) source(u symbolic.Update) (rows []int32, columns blas.Matrix, d []float64) {
+// source returns the rows of the update u, and the pivots of its columns. Column
+// c has the values from values[c*stride] on.
+func (f *LDL) source(u symbolic.Update) (rows []int32, d, values []float64, stride int) {
 	s, b := f.pattern, int(u.Source)
 	from, to := s.RowStart[b]+int(u.Offset), s.RowStart[b+1]
 	if b < s.Thin {
-		return s.Rows[from:to], rowMajor(1, to-from, f.value[from:]), f.pivot[b : b+1]
+		return s.Rows[from:to], f.pivot[b : b+1], f.value[from:to], to - from
 	}
-	_, columns = f.supernode(b)
-	columns.Cols, columns.Data = to-from, columns.Data[u.Offset:]
-	return s.Rows[from:to], columns, f.pivot[s.First[b]:s.First[b+1]]
+	d = f.pivot[s.First[b]:s.First[b+1]]
+	return s.Rows[from:to], d, f.value[s.PanelStart[b-s.Thin]+len(d)*len(d)+int(u.Offset):], int(s.Below[b])
 }
 
 // locate returns the rows of the target that rows of the factor are, and how
 // many of them lie in its diagonal block.
 func (w *ldlWorker) locate(rows []int32) (place []int32, inside int) {
-	thin, width := int32(w.factor.pattern.Thin), int32(w.target.Cols)
-	place = w.place[:len(rows)]
-	for k, i := range rows {
-		at := w.position[i-thin]
-		place[k] = at
-		if at < width {
-			inside = k + 1
-		}
+	place, first, end := w.place[:len(rows)], w.first, w.first+int32(w.target.Cols)
+	for ; inside < len(rows) && rows[inside] < end; inside++ {
+		place[inside] = rows[inside] - first
+	}
+	position, thin := w.position, int32(w.factor.pattern.Thin)
+	for k := inside; k < len(rows); k++ {
+		place[k] = position[rows[k]-thin]
 	}
 	return place, inside
 }

@@ -1,11 +1,18 @@
 package symbolic
 
+import "slices"
+
 // Reach is the number of rows that a byte can tell apart, and so bounds the count
 // of a thin column that others update.
 const Reach = 256
 
 // Run is consecutive thin columns, from First to the next run, of one count.
-type Run struct{ First, Count int32 }
+type Run struct {
+	First, Count int32
+	// Dense reports that the columns have the same rows, and are enough for dense
+	// kernels. Their values are a row-major block of Lᵀ as they lie.
+	Dense bool
+}
 
 // levelColumns reorders the thin columns, within windows that fit in cache, by
 // height in the tree and then by count. Neighbours are then independent, so that
@@ -46,9 +53,15 @@ func (t *Tree) levelColumns(thin int) {
 }
 
 func (s *Pattern) findRuns() {
-	for j, count := range s.Below[:s.Thin] {
-		if j == 0 || s.Below[j-1] != count {
-			s.Runs = append(s.Runs, Run{int32(j), count})
+	const denseCount, denseColumns = 8, 8
+	for first, end := 0, 0; first < s.Thin; first = end {
+		count := s.Below[first]
+		for end = first + 1; count >= denseCount && end < s.Thin && slices.Equal(s.RowsBelow(first), s.RowsBelow(end)); {
+			end++
+		}
+		run := Run{int32(first), count, end-first >= denseColumns}
+		if n := len(s.Runs); n == 0 || run.Dense || s.Runs[n-1].Dense || s.Runs[n-1].Count != count {
+			s.Runs = append(s.Runs, run)
 		}
 	}
 }
