@@ -58,9 +58,10 @@ func (a *LDLAnalysis) NewLDL(e blas.Engine) *LDL {
 	}
 	f.outcomes = make([]ldlOutcome, max(len(f.schedule.Thin), len(f.schedule.Subtrees)))
 	f.planBatches()
-	room := f.measureWorkspace()
-	for range min(parallel.Workers(e.Threads), 1+int(a.Flops/flopsPerWorker)) {
-		f.workers = append(f.workers, newLDLWorker(f, room))
+	first, others := f.measureWorkspace()
+	f.workers = []*ldlWorker{newLDLWorker(f, first)}
+	for range int(min(float64(parallel.Workers(e.Threads)-1), a.Flops/flopsPerWorker)) {
+		f.workers = append(f.workers, newLDLWorker(f, others))
 	}
 	f.solver = newLDLSolver(f, a.Entries)
 	return f
@@ -89,10 +90,7 @@ func (f *LDL) Factor(ctx context.Context, values []float64, floor, boost float64
 		return 0, fmt.Errorf("the matrix has %d entries, but %d values are given", len(s.Place), len(values))
 	}
 	f.floor, f.boost = floor, boost
-	clear(f.value[:len(f.value)-s.Tail*s.Tail])
-	for k, at := range s.Place {
-		f.value[at] += values[k]
-	}
+	f.load(values)
 
 	thin, err := f.factorSpans(ctx, f.schedule.Thin, (*ldlWorker).factorColumns)
 	if err != nil {
@@ -104,6 +102,19 @@ func (f *LDL) Factor(ctx context.Context, values []float64, floor, boost float64
 	}
 	top, err := f.workers[0].factorTop(ctx)
 	return thin + subtrees + top, err
+}
+
+// load puts the entries of the matrix in the places of the factor.
+func (f *LDL) load(values []float64) {
+	const piece = 1 << 17
+	value, place := f.value, f.pattern.Place
+	sparse := value[:len(value)-f.pattern.Tail*f.pattern.Tail]
+	parallel.For(len(f.workers), (len(sparse)+piece-1)/piece, func(_, i int) {
+		clear(sparse[i*piece : min((i+1)*piece, len(sparse))])
+	})
+	for k, v := range values[:len(place)] {
+		value[place[k]] += v
+	}
 }
 
 // factorSpans factors independent runs of blocks in parallel.

@@ -79,7 +79,7 @@ func labelTailLast(n int, tail []int) []int32 {
 // dissectionFlops is the flops of a factorisation, for each node and edge of the
 // graph, from which what dissection may save in some tens of factorisations and
 // their solves outweighs its own time.
-const dissectionFlops = 500
+const dissectionFlops = 1500
 
 // chooseOrdering returns the tree of the cheapest ordering that is worth trying.
 func chooseOrdering(g *ordering.Graph) (*symbolic.Tree, string) {
@@ -88,7 +88,8 @@ func chooseOrdering(g *ordering.Graph) (*symbolic.Tree, string) {
 	}
 	core := ordering.NewCore(g)
 	tree := symbolic.NewTree(g, core.MinimumDegree())
-	if flops := tree.Flops(); flops > dissectionFlops*float64(core.Size()) {
+	// Counting the fill of a second order takes a quick pass over the whole graph.
+	if flops := tree.Flops(); flops > dissectionFlops*float64(core.Size()+len(g.Adjacent)/8) {
 		if order := core.Dissect(flops); order != nil {
 			if other := symbolic.NewTree(g, order); other.Flops() < flops {
 				return other, "nested dissection"
@@ -101,19 +102,23 @@ func chooseOrdering(g *ordering.Graph) (*symbolic.Tree, string) {
 // measure fills in the figures that follow from the partition.
 func (a *LDLAnalysis) measure() {
 	p := a.partition
-	var rows, padding int64
+	var rows, padding, tallest int64
 	for b, below := range p.Below {
 		width := int64(p.Width(b))
 		a.Entries += width*(width+1)/2 + width*int64(below)
 		rows += int64(below)
+		if b >= p.Thin {
+			tallest = max(tallest, width+int64(below))
+		}
 		if int(p.First[b]) < len(p.Order)-p.Tail {
 			padding += width * (width - 1) / 2
 		}
 	}
-	// Orders, signs, pivots and work vectors; offsets, parents and counts.
-	const bytesPerColumn, bytesPerBlock = 41, 28
+	// The order, signs, pivots and work vectors; the offsets, parents and counts.
+	const bytesPerColumn, bytesPerBlock = 25, 28
+	workspace := 2 * tallest * int64(min(batchWidth, len(p.Order)-p.Tail))
 	slots, updates := p.Bounds()
 	a.Supernodal = p.Thin < p.Blocks()
-	a.Bytes = 8*(a.Entries+padding) + 4*rows + int64(slots) + 8*int64(updates+a.upper.Start[a.upper.Cols]) +
+	a.Bytes = 8*(a.Entries+padding+workspace) + 4*rows + int64(slots) + 8*int64(updates+a.upper.Start[a.upper.Cols]) +
 		bytesPerColumn*int64(len(p.Order)) + bytesPerBlock*int64(p.Blocks())
 }

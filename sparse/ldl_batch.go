@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/sparse/internal/symbolic"
 )
 
@@ -16,6 +17,9 @@ const (
 	// batchSpeed is about how many multiplications Gemm does in the time that
 	// one entry is scattered.
 	batchSpeed = 16
+	// Scattering into a target of more than cachedEntries waits for memory, and
+	// takes missCost times as long.
+	cachedEntries, missCost = 1 << 19, 10
 	// batchOverhead is the cost of a batch, in entries scattered, beside its product.
 	batchOverhead = 200
 )
@@ -24,37 +28,39 @@ const (
 func (f *LDL) planBatches() {
 	s := f.pattern
 	f.batched = make([]int32, s.Blocks()-s.Thin)
-	var single []symbolic.Update
+	var batch, single []symbolic.Update
 	for b := s.Thin; b < s.Blocks(); b++ {
 		updates, target := s.UpdatesTo(b), f.panel(b)
 		slices.SortFunc(updates, func(u, v symbolic.Update) int { return cmp.Compare(u.Source, v.Source) })
-		whole := trapezium(target.Rows, target.Cols)
-		columnCost := whole/batchSpeed + float64(target.Rows)/4
-		saving := func(u symbolic.Update) float64 {
-			rows, d, _, _ := f.source(u)
-			inside, _ := slices.BinarySearch(rows, s.First[b+1])
-			width, area := float64(len(d)), trapezium(len(rows), inside)
-			return area*(1+width/batchSpeed) + float64(len(rows)) - width*(columnCost+float64(len(rows)))
-		}
+		batch, single = batch[:0], single[:0]
 		total := 0.0
 		for _, u := range updates {
-			total += max(saving(u), 0)
-		}
-		if total <= whole+batchOverhead {
-			continue
-		}
-		batch := updates[:0]
-		single = single[:0]
-		for _, u := range updates {
-			if saving(u) > 0 {
-				batch = append(batch, u)
+			rows, d, _, _ := f.source(u)
+			inside, _ := slices.BinarySearch(rows, s.First[b+1])
+			if saving := batchSaving(target, len(rows), inside, len(d)); saving > 0 {
+				batch, total = append(batch, u), total+saving
 			} else {
 				single = append(single, u)
 			}
 		}
-		f.batched[b-s.Thin] = int32(len(batch))
-		copy(updates[len(batch):], single)
+		if total > trapezium(target.Rows, target.Cols)+batchOverhead {
+			f.batched[b-s.Thin] = int32(copy(updates, batch))
+			copy(updates[len(batch):], single)
+		}
 	}
+}
+
+// batchSaving estimates the time, in entries scattered, that an update of the
+// given shape saves by joining a batch on all the rows of the target.
+func batchSaving(target blas.Matrix, rows, inside, width int) float64 {
+	whole, area := trapezium(target.Rows, target.Cols), trapezium(rows, inside)
+	scatter := area
+	if whole > cachedEntries {
+		// At worst the whole target streams through the cache.
+		scatter = min(missCost*area, area+whole/2)
+	}
+	alone := scatter + float64(rows) + float64(width)*area/batchSpeed
+	return alone - float64(width)*(whole/batchSpeed+float64(target.Rows)/4+float64(rows))
 }
 
 // trapezium returns the entries on and below the diagonal of a tall matrix.

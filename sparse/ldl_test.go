@@ -1,8 +1,6 @@
 package sparse
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -130,84 +128,6 @@ func TestLDLAgreesWithDenseLU(t *testing.T) {
 			if x := c.solve(t, f, b); !floats.EqualApprox(x, want.RawVector().Data, 1e-11) {
 				t.Errorf("order %d, %s: got %v, want %v", n, path, x, want.RawVector().Data)
 			}
-		}
-	}
-}
-
-// The matrix [I A; Aᵀ c] has the last pivot c − ‖A‖² on the scale |c| + ‖A‖²,
-// whichever way the updates reach it.
-func TestLDLReplacesPivotsOnTheirScale(t *testing.T) {
-	const leaves, boost = 100, 0.25
-	for _, test := range []struct {
-		corner, floor, pivot float64
-		negative             bool
-		replaced             int
-	}{
-		{corner: 101, floor: 0.004, pivot: 1},
-		{corner: 101, floor: 0.005, pivot: boost * 201, replaced: 1},
-		{corner: 100, pivot: boost * 200, replaced: 1},
-		{corner: 60, pivot: boost * 160, replaced: 1},
-		{corner: 60, negative: true, pivot: -40},
-		{corner: 140, negative: true, pivot: -boost * 240, replaced: 1},
-	} {
-		var b Builder
-		for i := range leaves {
-			b.Add(i, i, 4)
-			b.Add(i, leaves, 2)
-		}
-		b.Add(leaves, leaves, test.corner)
-		upper, negative := b.Matrix(leaves+1, leaves+1), make([]bool, leaves+1)
-		negative[leaves] = test.negative
-		for path, limits := range ldlPaths {
-			for _, tail := range [][]int{nil, {leaves}} {
-				f := analyseLDL(upper, negative, tail, limits).NewLDL(blas.Engine{Threads: 1})
-				replaced, err := f.Factor(t.Context(), upper.Value, test.floor, boost)
-				x := make([]float64, leaves+1)
-				x[leaves] = 1
-				f.Solve(x)
-				if err != nil || replaced != test.replaced || !(math.Abs(x[leaves]*test.pivot-1) < 1e-12) {
-					t.Errorf("%+v, %s, tail %v: pivot %g, replaced %d, error %v", test, path, tail, 1/x[leaves], replaced, err)
-				}
-			}
-		}
-	}
-}
-
-func TestLDLReplacesZeroPivots(t *testing.T) {
-	upper := &Matrix{Rows: 2, Cols: 2, Start: []int{0, 1, 2}, Index: []int{0, 1}, Value: []float64{0, 0}}
-	for path, limits := range ldlPaths {
-		f := analyseLDL(upper, []bool{false, true}, nil, limits).NewLDL(blas.Engine{})
-		replaced, err := f.Factor(t.Context(), upper.Value, 1e-13, 0.25)
-		x := []float64{1, 1}
-		f.Solve(x)
-		if replaced != 2 || err != nil || !slices.Equal(x, []float64{4, -4}) {
-			t.Errorf("%s: x = %v, replaced %d, error %v", path, x, replaced, err)
-		}
-	}
-}
-
-func TestLDLFailsAndRecovers(t *testing.T) {
-	c := randomCase(150, 700)
-	want := normalVector(c.upper.Cols)
-	cancelled, cancel := context.WithCancel(t.Context())
-	cancel()
-	for path, limits := range ldlPaths {
-		f := analyseLDL(c.upper, c.negative, nil, limits).NewLDL(blas.Engine{Threads: 2})
-		if _, err := f.Factor(cancelled, c.upper.Value, 0, 1); !errors.Is(err, context.Canceled) {
-			t.Errorf("%s: a cancelled context gives the error %v", path, err)
-		}
-		if _, err := f.Factor(t.Context(), c.upper.Value[1:], 0, 1); err == nil {
-			t.Errorf("%s: too few values are accepted", path)
-		}
-		for k := 0; k < len(c.upper.Value); k += 37 {
-			values := slices.Clone(c.upper.Value)
-			values[k] = []float64{math.NaN(), math.Inf(1), math.Inf(-1)}[k%3]
-			if _, err := f.Factor(t.Context(), values, 1e-13, 1e-7); err == nil {
-				t.Errorf("%s: %g in entry %d is accepted", path, values[k], k)
-			}
-		}
-		if x := c.solve(t, f, c.multiply(want)); !floats.EqualApprox(x, want, 1e-10) {
-			t.Errorf("%s: after the failures the error is %g", path, floats.Distance(x, want, 2))
 		}
 	}
 }

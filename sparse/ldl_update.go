@@ -17,6 +17,8 @@ const (
 	// fewInside is the most columns of the target for which a single column
 	// is better subtracted down them than along its short rows.
 	fewInside = 8
+	// vectorLength is the least for which a call of a vector kernel beats a loop.
+	vectorLength = 12
 	// threadedProducts is the fewest multiplications that repay waking threads.
 	threadedProducts = 1 << 21
 )
@@ -65,17 +67,34 @@ func (w *ldlWorker) subtract(ctx context.Context) error {
 
 func (u *ldlUpdate) strips() int { return (len(u.place) + tileRows - 1) / tileRows }
 
-// weigh forms D·Lᵀ on the inside rows of the update, and adds Σₖ Lⱼₖ²|dₖ| to the
-// scales of their pivots.
+// weigh forms D·Lᵀ on the inside rows of the update. The scales of their pivots
+// are owed Σₖ Lⱼₖ²|dₖ|, which is w.sign times the diagonal of the product, plus
+// twice the terms of the other sign. Only those are summed here.
 func (w *ldlWorker) weigh() {
 	u := &w.update
+	balance := 0.0
+	for _, d := range u.d {
+		balance += math.Copysign(1, d)
+	}
+	w.sign = math.Copysign(1, balance)
 	place, scale := u.place[:u.inside], w.scale
 	for c, d := range u.d {
 		column, weighted := u.columns.Data[c*u.columns.Stride:][:len(place)], w.weighted[c*len(place):][:len(place)]
-		magnitude := math.Abs(d)
-		for k, l := range column {
-			weighted[k] = l * d
-			scale[place[k]] += l * l * magnitude
+		switch {
+		case w.sign*d < 0:
+			twice := 2 * math.Abs(d)
+			for k, l := range column {
+				weighted[k] = l * d
+				scale[place[k]] += l * l * twice
+			}
+		case len(column) >= vectorLength:
+			if copy(weighted, column); d != 1 {
+				blas.Scal(d, weighted)
+			}
+		default:
+			for k, l := range column {
+				weighted[k] = l * d
+			}
 		}
 	}
 }
@@ -102,13 +121,15 @@ func (w *ldlWorker) subtractStrip(helper, strip int) {
 		tile := rowMajor(len(rows), len(columns), buffer)
 		serial.Gemm(blas.Trans, blas.NoTrans, 1, left, right, 0, tile)
 		subtractTile(w.target, rows, columns, tile, i0-j0)
+		for k := max(i0, j0); k < j1; k++ {
+			w.scale[u.place[k]] += w.sign * tile.At(k-i0, k-j0)
+		}
 	}
 }
 
 // subtractTile subtracts the entries (k, c) of tile with c ≤ k + shift from the
 // given rows and columns of target.
 func subtractTile(target blas.Matrix, rows, columns []int32, tile blas.Matrix, shift int) {
-	const vectorLength = 12
 	vector := len(columns) >= vectorLength && consecutive(columns)
 	for k, i := range rows {
 		count := min(max(k+shift+1, 0), len(columns))

@@ -20,6 +20,7 @@ type ldlWorker struct {
 	update   ldlUpdate // the one in progress
 	place    []int32   // in target, by row of the update
 	weighted []float64 // D·Lᵀ, on the inside rows
+	sign     float64   // of most of its pivots
 	tile     []float64
 	// subtractStrip, bound once so that handing it to threads allocates nothing.
 	strip func(worker, i int)
@@ -32,38 +33,49 @@ type ldlWorker struct {
 // ldlWorkspace holds the lengths of the buffers of a worker.
 type ldlWorkspace struct{ below, rows, width, weighted, tile, batch int }
 
-func (f *LDL) measureWorkspace() ldlWorkspace {
-	s := f.pattern
-	var room ldlWorkspace
-	for _, run := range s.Runs {
+// measureWorkspace returns what the first worker needs, and what the others do.
+// They only lend their tiles to the top of the tree, where the supernodes are largest.
+func (f *LDL) measureWorkspace() (first, others ldlWorkspace) {
+	for _, run := range f.pattern.Runs {
 		if run.Dense {
-			room.below = max(room.below, int(run.Count))
+			others.below = max(others.below, int(run.Count))
 		}
 	}
-	product := func(rows, inside, width int) {
-		room.weighted = max(room.weighted, inside*width)
-		room.tile = max(room.tile, min(rows, tileRows)*min(inside, tileColumns))
-	}
-	for b := s.Thin; b < s.Blocks(); b++ {
-		target := f.panel(b)
-		room.rows, room.width = max(room.rows, target.Rows), max(room.width, target.Cols)
-		room.batch = max(room.batch, (target.Rows-target.Cols)*target.Cols)
-		width := 0
-		for k, u := range s.UpdatesTo(b) {
-			source := int(u.Source)
-			if k < int(f.batched[b-s.Thin]) {
-				width = min(width+s.Width(source), batchWidth)
-			} else {
-				rows := int(s.Below[source] - u.Offset)
-				product(rows, min(rows, target.Cols), s.Width(source))
-			}
-		}
-		if width > 0 {
-			product(target.Rows, target.Cols, width)
-			room.batch = max(room.batch, target.Rows*width)
+	for _, span := range f.schedule.Subtrees {
+		for b := span.From; b < span.To; b++ {
+			others.fitSupernode(f, b)
 		}
 	}
-	return room
+	first = others
+	for _, b := range f.schedule.Top {
+		first.fitSupernode(f, b)
+	}
+	others.tile = first.tile
+	return first, others
+}
+
+func (room *ldlWorkspace) fitSupernode(f *LDL, b int) {
+	s, target := f.pattern, f.panel(b)
+	room.rows, room.width = max(room.rows, target.Rows), max(room.width, target.Cols)
+	room.batch = max(room.batch, (target.Rows-target.Cols)*target.Cols)
+	batch := 0
+	for k, u := range s.UpdatesTo(b) {
+		width := s.Width(int(u.Source))
+		if k < int(f.batched[b-s.Thin]) {
+			batch = min(batch+width, batchWidth)
+		} else if rows := int(s.Below[u.Source] - u.Offset); width > 1 {
+			room.fitProduct(rows, min(rows, target.Cols), width)
+		}
+	}
+	if batch > 0 {
+		room.fitProduct(target.Rows, target.Cols, batch)
+		room.batch = max(room.batch, target.Rows*batch)
+	}
+}
+
+func (room *ldlWorkspace) fitProduct(rows, inside, width int) {
+	room.weighted = max(room.weighted, inside*width)
+	room.tile = max(room.tile, min(rows, tileRows)*min(inside, tileColumns))
 }
 
 func newLDLWorker(f *LDL, room ldlWorkspace) *ldlWorker {

@@ -111,6 +111,9 @@ func (q *quotient) updateVariable(v, p int32) {
 		x.mark = absorbed
 		return
 	}
+	if q.hidden != nil {
+		hash += q.hidden[v].size
+	}
 	// The list lost p or one of its elements, so there is room for p in front.
 	list[kept] = list[elements]
 	list[elements] = list[0]
