@@ -26,8 +26,7 @@ func BenchmarkLDL(b *testing.B) {
 
 func benchmarkLDL(b *testing.B, c ldlCase) {
 	a := AnalyseLDL(c.upper, c.negative, c.tail)
-	f := a.NewLDL(blas.Engine{})
-	factor := func(b *testing.B) {
+	factor := func(b *testing.B, f *LDL) {
 		if c.tail != nil {
 			b.StopTimer()
 			f.Tail().Zero()
@@ -46,14 +45,16 @@ func benchmarkLDL(b *testing.B, c ldlCase) {
 	})
 	b.Run("factor", func(b *testing.B) {
 		b.ReportAllocs()
-		factor(b)
+		f := a.NewLDL(blas.Engine{})
+		factor(b, f)
 		for b.Loop() {
-			factor(b)
+			factor(b, f)
 		}
 		b.ReportMetric(a.Flops*float64(b.N)/float64(b.Elapsed().Nanoseconds()), "GFLOP/s")
 	})
 	b.Run("solve", func(b *testing.B) {
-		factor(b)
+		f := a.NewLDL(blas.Engine{})
+		factor(b, f)
 		rhs, x := normalVector(c.upper.Cols), make([]float64, c.upper.Cols)
 		for b.Loop() {
 			copy(x, rhs)

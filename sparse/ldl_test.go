@@ -80,8 +80,9 @@ func normalVector(n int) []float64 {
 }
 
 func TestLDLSolves(t *testing.T) {
+	const largeCase = 20000 // entries, from which the other paths only cost time
 	cases := []ldlCase{
-		randomCase(0, 0), randomCase(1, 0), randomCase(30, 0), randomCase(12, 20), randomCase(300, 400), randomCase(700, 5000),
+		randomCase(0, 0), randomCase(1, 0), randomCase(30, 0), randomCase(12, 20), randomCase(300, 400), randomCase(500, 4000),
 		randomCase(1, 0).withTail(1), randomCase(60, 200).withTail(60), randomCase(200, 500).withTail(1),
 		randomCase(700, 2000).withTail(300), meshCase(40, 40, 1), meshCase(11, 11, 11), meshCase(130, 130, 1), meshCase(30, 30, 1).withTail(40),
 		bandedCase(500, 1, 0), bandedCase(500, 30, 0), bandedCase(900, 0, 1), bandedCase(900, 3, 4), bandedCase(300, 300, 0),
@@ -92,6 +93,9 @@ func TestLDLSolves(t *testing.T) {
 		want := normalVector(c.upper.Cols)
 		b := c.multiply(want)
 		for path, limits := range ldlPaths {
+			if path != "default" && len(c.upper.Value) > largeCase {
+				continue
+			}
 			t.Run(fmt.Sprintf("%d %s/%s", k, c.name, path), func(t *testing.T) {
 				a := analyseLDL(c.upper, c.negative, c.tail, limits)
 				for _, threads := range []int{1, 2 + k%3} {

@@ -1,7 +1,5 @@
 package symbolic
 
-import "slices"
-
 // MaxWidth bounds the columns of a supernode other than the tail, and with them
 // the workspace of an update and the unused triangle above the diagonal.
 const MaxWidth = 256
@@ -35,8 +33,8 @@ type Partition struct {
 	Below  []int32 // rows of each block below its diagonal block
 }
 
-// NewPartition partitions the columns of t, which it reorders without changing
-// the fill.
+// NewPartition partitions the columns of t, in a new order with the same fill.
+// It uses up t.
 func NewPartition(t *Tree, limits Thresholds) *Partition {
 	free := len(t.Order)
 	heavy := t.heavyChildren()
@@ -44,43 +42,29 @@ func NewPartition(t *Tree, limits Thresholds) *Partition {
 	thin := t.separate(wide, postorder(t.Parent, heavy))
 	t.levelColumns(thin)
 
-	p := &Partition{Order: slices.Grow(t.Order, t.halo), Thin: thin, Tail: t.halo, First: make([]int32, thin, thin+2)}
+	p := &Partition{Order: t.Order, Thin: thin, Tail: t.halo, Below: t.Count[:thin], Parent: t.Parent[:thin]}
+	p.First = make([]int32, thin+1, thin+2)
 	for j := range p.First {
 		p.First[j] = int32(j)
 	}
-	for first := thin; first < free; {
-		width := t.relaxedWidth(first)
-		panels := (width + MaxWidth - 1) / MaxWidth
-		for k := range panels {
-			p.First = append(p.First, int32(first+k*width/panels))
-		}
-		p.describePanels(t, panels, first+width)
-		first += width
+	p.First = append(p.First, t.supernodeEnds(thin)...)
+	// A block has the rows and the parent of its last column, which is not before
+	// the place that they move to.
+	for _, end := range p.First[thin+1:] {
+		p.Below, p.Parent = append(p.Below, t.Count[end-1]), append(p.Parent, t.Parent[end-1])
 	}
-	p.Below = append(t.Count[:thin], p.Below...)
-	p.Parent = append(t.Parent[:thin], p.Parent...)
 	if t.halo > 0 {
 		for v := range t.halo {
 			p.Order = append(p.Order, int32(free+v))
 		}
-		p.First, p.Below, p.Parent = append(p.First, int32(free)), append(p.Below, 0), append(p.Parent, int32(len(p.Order)))
+		end := int32(len(p.Order))
+		p.First, p.Below, p.Parent = append(p.First, end), append(p.Below, 0), append(p.Parent, end)
 	}
-	p.First = append(p.First, int32(len(p.Order)))
 	block := p.blockOfColumns()
 	for b, j := range p.Parent {
 		p.Parent[b] = block[j]
 	}
 	return p
-}
-
-// describePanels appends the rows below, and the parent column, of the last
-// blocks, which are the panels of one supernode that stops before column end.
-func (p *Partition) describePanels(t *Tree, panels, end int) {
-	below := t.Count[end-1]
-	for _, next := range p.First[len(p.First)-panels+1:] {
-		p.Below, p.Parent = append(p.Below, below+int32(end)-next), append(p.Parent, next)
-	}
-	p.Below, p.Parent = append(p.Below, below), append(p.Parent, t.Parent[end-1])
 }
 
 // Blocks returns the number of blocks.

@@ -66,6 +66,20 @@ func (t *Tree) separate(wide []bool, place []int32) (thin int) {
 	return thin
 }
 
+// supernodeEnds divides the columns from first on into supernodes, and returns
+// the column that follows each. One that is too wide becomes equal panels.
+func (t *Tree) supernodeEnds(first int) (ends []int32) {
+	for first < len(t.Parent) {
+		width := t.relaxedWidth(first)
+		panels := (width + MaxWidth - 1) / MaxWidth
+		for k := range panels {
+			ends = append(ends, int32(first+(k+1)*width/panels))
+		}
+		first += width
+	}
+	return ends
+}
+
 // exactWidth returns the number of columns from first on whose patterns nest
 // with no zero between them.
 func (t *Tree) exactWidth(first int) int {

@@ -72,6 +72,18 @@ func TestPatternCoversTheFactor(t *testing.T) {
 	}
 }
 
+// A supernode with padding that is too wide for one panel has rows in its last
+// panel that its first lacks.
+func TestPanelsHaveTheirOwnRows(t *testing.T) {
+	const n = MaxWidth + 44
+	p := append(graphtest.Clique(n), []int{n - 1})
+	start, index := p.Compressed()
+	s := NewPattern(NewPartition(NewTree(p.Graph(1), graphtest.Natural(n)), Thresholds{}), start, index)
+	if s.Blocks() != 3 || !slices.Equal(s.RowsBelow(0), graphtest.Natural(n)[n/2:]) || !slices.Equal(s.RowsBelow(1), []int32{n}) {
+		t.Errorf("the blocks start at %v and have the rows %v", s.First, s.Rows)
+	}
+}
+
 func TestScheduleKeepsSpansIndependent(t *testing.T) {
 	g := graphtest.Grid(150, 2).Graph(0)
 	p := NewPartition(NewTree(g, ordering.NewCore(g).MinimumDegree()), DefaultThresholds)
