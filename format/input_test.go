@@ -131,4 +131,8 @@ func TestEndlessInputIsRefused(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", test.name, err, test.cause)
 		}
 	}
+	objects := repeating(gzipped(`{"c": [`), gzipped(strings.Repeat("{},", 1e5)))
+	if _, err := format.Read(objects, "a.json", format.Options{MaxMemory: 1e9}); err == nil || !strings.Contains(err.Error(), "expands") {
+		t.Errorf("objects without end: got %v", err)
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/dikin-solver/dikin/format/internal/text"
 )
@@ -15,8 +16,8 @@ import (
 // MaxDepth bounds the nesting of arrays and objects.
 const MaxDepth = 32
 
-// valueBytes is what a node of the tree costs, with the slack of its slice.
-const valueBytes = 320
+// valueBytes is what a node of the tree costs, with the pointers to it.
+const valueBytes = 144
 
 type parser struct {
 	*text.File
@@ -93,7 +94,10 @@ func (p *parser) value(v *Value, depth int) (err error) {
 		return p.list('}', func() error { return p.member(v, depth) })
 	case p.accept('['):
 		v.kind = array
-		return p.list(']', func() error { return p.element(v, depth) })
+		var full [][]float64
+		if err = p.list(']', func() error { return p.element(v, &full, depth) }); err == nil && full != nil {
+			v.numbers = slices.Concat(append(full, v.numbers)...)
+		}
 	case p.accept('"'):
 		v.kind = str
 		v.text, err = p.restOfString()
@@ -131,7 +135,7 @@ func (p *parser) member(v *Value, depth int) error {
 }
 
 func (p *parser) child(v *Value, key string, depth int) error {
-	if err := p.Reserve(1, valueBytes); err != nil {
+	if err := p.Hold(valueBytes); err != nil {
 		return err
 	}
 	child := &Value{key: key}
@@ -140,16 +144,18 @@ func (p *parser) child(v *Value, key string, depth int) error {
 }
 
 // element reads a number or null into v.numbers, and anything else as a child.
-func (p *parser) element(v *Value, depth int) error {
+// Chunks of numbers move to full as they fill, so that each is copied once.
+func (p *parser) element(v *Value, full *[][]float64, depth int) error {
 	if p.skipSpace(); p.next == '{' || p.next == '[' || p.next == '"' || p.next == 't' || p.next == 'f' {
 		return p.child(v, "", depth)
 	}
 	_, x, err := p.scalar()
 	if size := len(v.numbers); err == nil && size == cap(v.numbers) {
-		// The array doubles, and what is built from it takes as much again.
-		if err = p.Reserve(int64(size+4), 24); err == nil {
-			v.numbers = append(make([]float64, 0, 2*size+4), v.numbers...)
+		if size > 0 {
+			*full = append(*full, v.numbers)
 		}
+		size = min(2*size+4, 1<<16)
+		v.numbers, err = make([]float64, 0, size), p.Hold(8*size)
 	}
 	v.numbers = append(v.numbers, x)
 	return err
@@ -202,5 +208,5 @@ func (p *parser) restOfString() (string, error) {
 		// A bad escape leaves s as written: in Shift JIS it is half a character.
 		_ = json.Unmarshal(append(p.word, '"'), &s)
 	}
-	return s, p.Reserve(1, len(s))
+	return s, p.Hold(len(s))
 }

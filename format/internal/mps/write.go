@@ -116,8 +116,11 @@ func (w *writer) rightHandSide() {
 
 func (w *writer) bound(j int, in interval) {
 	line := func(kind int) *writer {
-		w.Raw(" ").Raw(boundNames[kind]).Raw(" BOUND     ")
-		return w.name('C', j)
+		if w.Raw(" ").Raw(boundNames[kind]).Raw(" BOUND     "); kind < boundFree {
+			return w.name('C', j)
+		}
+		w.Raw("C").Ints(j + 1)
+		return w
 	}
 	hasLower, hasUpper := !math.IsInf(in.lower, 0), !math.IsInf(in.upper, 0)
 	switch {

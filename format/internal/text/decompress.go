@@ -18,9 +18,8 @@ var archives = [...]struct{ name, magic string }{
 	{"xz", "\xfd7zXZ\x00"}, {"Zstandard", "\x28\xb5\x2f\xfd"}, {"zip", "PK\x03\x04"}, {"7-Zip", "7z\xbc\xaf"},
 }
 
-// decompress returns the content of r, within the limits on its size.
-func decompress(r io.Reader) (io.Reader, error) {
-	source := &meter{r: r}
+// decompress returns the content of source, within the limits on its size.
+func decompress(source *meter) (io.Reader, error) {
 	raw := bufio.NewReaderSize(source, bufferSize)
 	head, _ := raw.Peek(10) // The error recurs when reading reaches it.
 	switch {
@@ -65,12 +64,16 @@ func (m *meter) Read(p []byte) (n int, err error) {
 		m.err = fmt.Errorf("the text is longer than the limit of %d GiB", MaxSize>>30)
 	case m.compressed == nil:
 	case m.count > max(freeExpansion, maxRatio*m.compressed.count):
-		m.err = fmt.Errorf("the compressed file expands past %d MiB and %d times its size, which is the limit; "+
-			"if it is sound, unpack it first", freeExpansion>>20, maxRatio)
+		m.err = expansionError(freeExpansion)
 	case m.err != nil && !errors.Is(m.err, io.EOF):
 		m.err = damaged(m.err)
 	}
 	return n, m.err
+}
+
+func expansionError(free int) error {
+	return fmt.Errorf("the compressed file expands past the limit of %d MiB and %d times its size; "+
+		"if it is sound, unpack it first", free>>20, maxRatio)
 }
 
 func damaged(err error) error {

@@ -25,8 +25,10 @@ const (
 	MaxSize = 64 << 30
 
 	// A compressed file may expand to freeExpansion bytes whatever its size,
-	// and beyond that to maxRatio times its size.
+	// and beyond that to maxRatio times its size. For the memory that it fills
+	// the allowance is freeHeld.
 	freeExpansion = 64 << 20
+	freeHeld      = 2 * freeExpansion
 	maxRatio      = 200
 )
 
@@ -43,10 +45,11 @@ type File struct {
 	// Line is the number, from 1, of the line being read.
 	Line int
 
-	name     string
-	options  Options
-	reserved int64
-	relaxed  bool
+	name           string
+	options        Options
+	source         *meter
+	reserved, held int64
+	relaxed        bool
 }
 
 // Open recognises gzip, bzip2, UTF-16, UTF-32 and a byte-order mark by their
@@ -55,8 +58,8 @@ func Open(r io.Reader, name string, o Options) (*File, error) {
 	if o.MaxMemory <= 0 {
 		o.MaxMemory = memory.Available()
 	}
-	f := &File{name: name, options: o}
-	plain, err := decompress(r)
+	f := &File{name: name, options: o, source: &meter{r: r}}
+	plain, err := decompress(f.source)
 	if err != nil {
 		return nil, f.Errorf("%w", err)
 	}
@@ -117,6 +120,16 @@ func (f *File) Reserve(count int64, size int) error {
 		return f.Errorf("%w", memory.Check("the problem up to this line", f.reserved, f.options.MaxMemory))
 	}
 	return nil
+}
+
+// Hold accounts for memory that the text has filled, in a format that declares
+// no sizes beforehand. It counts as expansion, and reserves twice as much again
+// for what is built from it.
+func (f *File) Hold(bytes int) error {
+	if f.held += int64(bytes); f.held > max(freeHeld, maxRatio*f.source.count) {
+		return f.Errorf("%w", expansionError(freeHeld))
+	}
+	return f.Reserve(3, bytes)
 }
 
 // Quote returns a word of a user's file in a form that is short and safe to
