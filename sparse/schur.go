@@ -2,7 +2,6 @@ package sparse
 
 import (
 	"context"
-	"slices"
 	"unsafe"
 
 	"github.com/dikin-solver/dikin/blas"
@@ -32,9 +31,8 @@ type Schur struct {
 	sweeps   schurSweeps
 	factors  schurFactors
 	products *schurProducts // nil if no constraint has that formula
-	tasks    []schurTask
+	phases   [2]schurPhase  // the rows that are swept, and those that are products
 	flops    float64
-	scratch  int // the most numbers that a task needs
 	pairs    int // the most outer products in the row of one constraint
 
 	call    schurCall
@@ -43,37 +41,14 @@ type Schur struct {
 	body    func(worker, task int)
 }
 
-// schurTask is a block of rows of M: the ranks from ≤ r < to, of one formula.
-type schurTask struct {
-	formula  schurFormula
-	from, to int
-}
-
 // schurCall holds the arguments of AddTo while it runs.
 type schurCall struct {
 	ctx            context.Context
+	tasks          []schurTask
 	engine         blas.Engine // for the products inside one task
 	m, left, right blas.Matrix
 	alpha          float64
 	same           bool // L = R
-}
-
-// schurWorker is the workspace of one thread.
-type schurWorker struct {
-	scratch schurArena
-	pairs   []schurPair
-	support schurSupport
-}
-
-// schurArena hands out matrices from its front. A copy of it starts again from
-// the same place.
-type schurArena []float64
-
-func (a *schurArena) matrix(rows, cols int) blas.Matrix {
-	size := rows * cols
-	m := blas.Matrix{Rows: rows, Cols: cols, Stride: cols, Data: (*a)[:size:size]}
-	*a = (*a)[size:]
-	return m
 }
 
 // NewSchur plans the assembly for a block of the given order. Column j of a is
@@ -93,35 +68,22 @@ func (s *Schur) Flops() float64 { return s.flops }
 
 // Bytes bounds the memory that s holds once AddTo has run on so many threads.
 func (s *Schur) Bytes(threads int) int64 {
-	workers, _ := s.split(threads)
-	worker := int(unsafe.Sizeof(schurWorker{})) + 8*s.scratch + s.pairs*int(unsafe.Sizeof(schurPair{}))
-	total := int(unsafe.Sizeof(*s)) + schurBytes(s.column) + 4*len(s.column) + schurBytes(s.ascents) + schurBytes(s.tasks) +
-		s.sweeps.bytes() + s.factors.bytes(s.order)
+	worker := int(unsafe.Sizeof(schurWorker{})) + s.pairs*int(unsafe.Sizeof(schurPair{}))
+	total := int(unsafe.Sizeof(*s)) + schurBytes(s.column) + 4*len(s.column) + schurBytes(s.ascents) +
+		schurBytes(s.phases[0].tasks) + schurBytes(s.phases[1].tasks) + s.sweeps.bytes() + s.factors.bytes(s.order)
 	if s.products != nil {
 		worker += 8 * s.order
 		total += s.products.bytes()
 	}
-	return int64(total) + int64(workers)*int64(worker)
+	for k := 0; s.scratchOf(k, threads) > 0; k++ {
+		total += worker + 8*s.scratchOf(k, threads)
+	}
+	return int64(total)
 }
 
 func schurBytes[T any](s []T) int {
 	var element T
 	return cap(s) * int(unsafe.Sizeof(element))
-}
-
-// split divides the threads between the tasks and the products inside them.
-// Tasks with a large workspace run few at a time.
-func (s *Schur) split(threads int) (workers, inner int) {
-	const (
-		worthThreads = 1e7     // flops
-		sharedLimit  = 1 << 24 // numbers in all workspaces together
-	)
-	if s.flops < worthThreads {
-		return 1, 1
-	}
-	threads = parallel.Workers(threads)
-	workers = max(1, min(threads, len(s.tasks), sharedLimit/max(1, s.scratch)))
-	return workers, threads / workers
 }
 
 // AddTo adds alpha·tr(Aᵢ·left·Aⱼ·right) to m[position[i]][position[j]] for
@@ -130,54 +92,25 @@ func (s *Schur) split(threads int) (workers, inner int) {
 // they share their storage, as under Nesterov–Todd scaling, up to half of the
 // work is saved. The only error is that of ctx, which leaves m partly updated.
 func (s *Schur) AddTo(ctx context.Context, e blas.Engine, m blas.Matrix, position []int, alpha float64, left, right blas.Matrix) error {
-	if err := ctx.Err(); err != nil || len(s.tasks) == 0 {
+	if err := ctx.Err(); err != nil || len(s.column) == 0 {
 		return err
 	}
-	workers, inner := s.split(e.Threads)
-	s.allocate(workers)
+	s.allocate(e.Threads)
 	for rank, j := range s.column {
 		s.target[rank] = int32(position[j])
 	}
 	s.call = schurCall{
-		ctx: ctx, engine: blas.Engine{Threads: inner}, m: m, left: left, right: right, alpha: alpha,
+		ctx: ctx, m: m, left: left, right: right, alpha: alpha,
 		same: &left.Data[0] == &right.Data[0] && left.Stride == right.Stride,
 	}
 	s.factors.update(e, &s.call)
-	parallel.For(workers, len(s.tasks), s.body)
+	for k := range s.phases {
+		if p := &s.phases[k]; len(p.tasks) > 0 {
+			workers, inner := s.split(p, e.Threads)
+			s.call.tasks, s.call.engine = p.tasks, blas.Engine{Threads: inner}
+			parallel.For(workers, len(p.tasks), s.body)
+		}
+	}
 	s.call = schurCall{}
 	return ctx.Err()
-}
-
-func (s *Schur) allocate(workers int) {
-	if s.body == nil {
-		s.body, s.target = s.run, make([]int32, len(s.column))
-		s.factors.allocate(s.order)
-		if s.products != nil {
-			s.products.allocate()
-		}
-	}
-	s.workers = slices.Grow(s.workers, max(0, workers-len(s.workers)))
-	for len(s.workers) < workers {
-		w := schurWorker{scratch: make(schurArena, s.scratch), pairs: make([]schurPair, 0, s.pairs)}
-		if s.products != nil {
-			w.support = newSchurSupport(s.order)
-		}
-		s.workers = append(s.workers, w)
-	}
-}
-
-// run performs one task. The highest ranks have the longest rows and go first.
-func (s *Schur) run(worker, index int) {
-	if s.call.ctx.Err() != nil {
-		return
-	}
-	w := &s.workers[worker]
-	switch task := s.tasks[len(s.tasks)-1-index]; task.formula {
-	case schurByEntries:
-		s.addEntryRows(w, task)
-	case schurByFactors:
-		s.addFactorRows(w, task)
-	case schurByProduct:
-		s.addProductRows(w, task)
-	}
 }

@@ -17,9 +17,10 @@ const (
 
 // The time of each step, in operations of a large matrix product.
 const (
-	schurCostSweep  = 60   // one outer product evaluated at one position
+	schurCostSweep  = 90   // one outer product evaluated at one position
 	schurCostGather = 25   // one indexed multiplication and addition
 	schurCostStream = 8    // one number of a vector copied, packed or updated
+	schurCostColumn = 400  // one entry of M written down a column
 	schurCostCall   = 300  // starting a vector operation
 	schurCostLevel3 = 6000 // starting a matrix product
 )
@@ -132,7 +133,9 @@ func (d *schurData) cost(families []schurFamily) float64 {
 	total := schurCostGather * m * m / 2
 	var swept, vectors float64
 	var below schurPartners
+	var count [schurByProduct + 1]float64
 	for _, f := range families {
+		count[f.formula] += f.count
 		terms := f.terms
 		switch f.formula {
 		case schurByProduct:
@@ -146,6 +149,9 @@ func (d *schurData) cost(families []schurFamily) float64 {
 		below.include(f, 1, float64(d.positions))
 	}
 	total += schurCostSweep * swept * swept / 2
+	// About half of the entries between two formulas go down a column.
+	entries, factors, products := count[schurByEntries], count[schurByFactors], count[schurByProduct]
+	total += schurCostColumn * (entries*factors + (entries+factors)*products) / 2
 	if vectors > 0 {
 		total += 2*schurCostLevel3 + (2*vectors+schurCostStream)*n*n + vectors*vectors*(1.5*n+schurCostStream)
 	}
@@ -173,7 +179,7 @@ func (p *schurPartners) include(f schurFamily, share, positions float64) {
 	if schurIsDense(f.terms/f.count, positions) {
 		p.innerProducts += share * f.count * (3*positions + schurCostGather)
 	} else {
-		p.innerProducts += share * schurCostGather * (f.terms + 2*f.count)
+		p.innerProducts += share * schurCostGather * (f.terms + 6*f.count)
 	}
 }
 

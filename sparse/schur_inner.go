@@ -73,13 +73,13 @@ func (s *Schur) planProducts(d *schurData, ranked []*schurConstraint, begin int)
 	count := len(ranked) - begin
 	p := newSchurProducts(ranked, d.positions, count > 2*schurSparseBatch)
 	s.products = p
-	for from, to := begin, begin; from < len(ranked); from = to {
+	for from := begin; from < len(ranked); {
 		// Batches stay small enough to share a few constraints between threads.
 		batch := min(schurSparseBatch, (count+3)/4)
 		if p.ranks[from].dense > schurSparseBatch {
 			batch = min(schurDenseBatch, (count+3)/4)
 		}
-		to = min(from+batch, len(ranked))
+		to := min(from+batch, len(ranked))
 		most := 0
 		for rank := from; rank < to; rank++ {
 			method, pairs, scratch := planSchurMethod(s.order, ranked[rank], p.ranks[rank].positions)
@@ -87,6 +87,7 @@ func (s *Schur) planProducts(d *schurData, ranked []*schurConstraint, begin int)
 		}
 		last := p.ranks[to-1]
 		s.addTask(schurTask{schurByProduct, from, to}, (to-from)*last.positions+max(most, (to-from)*(to+last.dense)))
+		from = to
 	}
 }
 

@@ -50,9 +50,3 @@ func (c *schurConstraint) ownTerms() int {
 	}
 	return len(c.terms)
 }
-
-// addTask appends a task that needs so many numbers of workspace.
-func (s *Schur) addTask(task schurTask, scratch int) {
-	s.tasks = append(s.tasks, task)
-	s.scratch = max(s.scratch, scratch)
-}

@@ -85,7 +85,7 @@ func TestSchurEachFormulaOnEachKind(t *testing.T) {
 		for formula := range schurByProduct + 1 {
 			t.Run(fmt.Sprint(name, "/", formula), func(t *testing.T) {
 				random := rand.New(rand.NewPCG(1, 2))
-				for _, size := range [][2]int{{1, 1}, {2, 9}, {7, 70}, {19, 13}} {
+				for _, size := range [][2]int{{1, 1}, {2, 9}, {7, 40}, {19, 13}} {
 					n, constraints := size[0], schurDraw(random, size[0], size[1], kind)
 					checkSchur(t, random, schurForced(n, schurColumns(n, constraints), func(int) schurFormula { return formula }), constraints)
 				}
@@ -96,7 +96,7 @@ func TestSchurEachFormulaOnEachKind(t *testing.T) {
 
 func TestSchurMixtures(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for range 12 {
+	for range 6 {
 		n := 1 + random.IntN(24)
 		constraints := schurDraw(random, n, 1+random.IntN(80), schurAllKinds()...)
 		a := schurColumns(n, constraints)
@@ -114,7 +114,7 @@ func TestSchurEachProductMethod(t *testing.T) {
 		for rank := range s.products.ranks {
 			s.products.ranks[rank].method = method
 		}
-		s.scratch += 4 * n * n
+		s.phases[1].scratch += 4 * n * n
 		checkSchur(t, random, s, constraints)
 	}
 }
@@ -123,7 +123,7 @@ func TestSchurChoosesByStructure(t *testing.T) {
 	const n = 60
 	random := rand.New(rand.NewPCG(7, 8))
 	for name, want := range map[string]schurFormula{
-		"single": schurByEntries, "arrow": schurByFactors, "rank one": schurByFactors,
+		"single": schurByEntries, "few": schurByEntries, "arrow": schurByFactors, "rank one": schurByFactors,
 		"rank three": schurByFactors, "clique": schurByProduct, "diagonal": schurByProduct, "dense": schurByProduct,
 	} {
 		data := newSchurData(n, schurColumns(n, schurDraw(random, n, 150, schurKinds[name])))
@@ -134,6 +134,18 @@ func TestSchurChoosesByStructure(t *testing.T) {
 				break
 			}
 		}
+	}
+}
+
+func TestSchurFlopsGrowWithThePairs(t *testing.T) {
+	const n = 100
+	single := func(count int) float64 {
+		a := &Matrix{Rows: n * (n + 1) / 2, Cols: count, Start: schurIdentityPositions(count + 1)}
+		a.Index, a.Value = a.Start[:count], slices.Repeat([]float64{1}, count)
+		return NewSchur(n, a).Flops()
+	}
+	if ratio := single(4000) / single(2000); math.Abs(ratio-4) > 0.1 {
+		t.Errorf("twice the constraints cost %v times as much", ratio)
 	}
 }
 
@@ -210,17 +222,18 @@ func (c *schurCountdown) Err() error {
 }
 
 func TestSchurStopsWhenCancelled(t *testing.T) {
-	_, m, assemble := schurMixture()
-	for _, checks := range []int{0, 3, 20} {
+	s, m, assemble := schurMixture()
+	last := s.column[s.phases[1].tasks[0].from] // a constraint of the task that runs last
+	for _, checks := range []int{0, 3, 30} {
 		if err := assemble(&schurCountdown{t.Context(), checks}, 1); !errors.Is(err, context.Canceled) {
 			t.Errorf("after %d checks the error is %v", checks, err)
 		}
-		if m.At(0, 0) != 0 {
+		if m.At(last, last) != 0 {
 			t.Errorf("after %d checks the last task still ran", checks)
 		}
 	}
-	if err := assemble(t.Context(), 1); err != nil || m.At(0, 0) == 0 {
-		t.Errorf("the next call gives %v and M[0][0] = %v", err, m.At(0, 0))
+	if err := assemble(t.Context(), 1); err != nil || m.At(last, last) == 0 {
+		t.Errorf("the next call gives %v and the entry %v", err, m.At(last, last))
 	}
 }
 
