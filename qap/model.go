@@ -30,7 +30,7 @@ type model struct {
 // modelBytes estimates the memory of a solve: a triangle of the Schur complement
 // with its equalities, and a number of matrices of the size of Y.
 func modelBytes(n int) int64 {
-	const copiesOfY = 130
+	const copiesOfY = 300
 	k := float64(n - 1)
 	order := k*k + k*k*(k-1)*(k-1)/2 + k*(k-1) - 1
 	return byteCount(4*order*(order+1) + 8*copiesOfY*math.Pow(float64(n), 4))

@@ -30,7 +30,8 @@ type Settings struct {
 	// to Solve.
 	Method string
 	// Tolerance bounds the residuals of the relaxation, and its gap relative to
-	// the objective value of the instance. With 0 it is 1e-7 under "auto", and
+	// the objective value of the instance, or to the distance of that from the
+	// mean cost if it is less. With 0 it is 1e-7 under "auto", and
 	// dikin.DefaultTolerance under a named method.
 	Tolerance float64
 	// MaxIterations limits the iterations; 0 leaves the limit to the method.
