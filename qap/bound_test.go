@@ -40,7 +40,7 @@ func TestBoundHoldsForAnyMultipliers(t *testing.T) {
 }
 
 // The form −(yᵀx)² + s·‖x‖² of a permutation y is least at y, even on the
-// sphere, so the bound is tight and only its allowance for rounding keeps it valid.
+// sphere, so the bound is tight and must not round upwards.
 func TestEigenvalueBoundIsTightAndValid(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for trial := range 40 {

@@ -142,7 +142,7 @@ func TestRefusals(t *testing.T) {
 		"B[1][2] is NaN":                  {in: Instance{A: ones(3), B: with(math.NaN())}},
 		"Linear[1][2] is -Inf":            {in: Instance{A: ones(3), B: ones(3), Linear: with(math.Inf(-1))}},
 		"overflow":                        {in: Instance{A: with(1e200), B: with(1e200)}},
-		"size 20 needs":                {Instance{A: ones(20), B: ones(20)}, Settings{MaxMemory: 1e9}},
+		"size 20 needs":                   {Instance{A: ones(20), B: ones(20)}, Settings{MaxMemory: 1e9}},
 		"more memory than can be":         {in: Instance{A: ones(300), B: ones(300)}},
 		`unknown method "simplex"`:        {good, Settings{Method: "simplex"}},
 		"the tolerance NaN":               {good, Settings{Tolerance: math.NaN()}},
