@@ -27,6 +27,9 @@ const (
 	threadCost       = 3 << 20
 	portableSlowdown = 16
 
+	// scalarCost is the most for which plain loops beat setting up a kernel.
+	scalarCost = 32
+
 	// libraryCost is the least that repays a call through cgo and the gate.
 	libraryCost = 24 * 24 * 24
 )

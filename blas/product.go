@@ -54,7 +54,12 @@ func (p *product) block(i0, i1, j0, j1 int) product {
 
 // multiply does a product that is not trivial.
 func (e Engine) multiply(p *product) {
-	workers := e.workers(p.cost())
+	work := p.cost()
+	if work <= scalarCost {
+		p.runScalar()
+		return
+	}
+	workers := e.workers(work)
 	if workers == 1 && p.c.Cols <= blockCols {
 		p.run()
 		return

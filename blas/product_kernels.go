@@ -14,73 +14,72 @@ const (
 	blockCols  = 10 * simd.TileMultiple
 	blockRows  = 86 * simd.TileMultiple
 
-	// packRows is the number of rows of op(A) that are packed together.
-	packRows = 2 * simd.TileMultiple
-	// inPlaceSpan is the extent in memory up to which an operand is read in
-	// place, however often.
+	// inPlaceSpan is the extent in memory up to which B is read in place,
+	// however often.
 	inPlaceSpan = 128 * 128
 	// stackEntries is the size of the workspace that tiny calls keep on the stack.
 	stackEntries = 20 * simd.TileMultiple
 )
 
-// workspace holds the packed operands of one goroutine.
-type workspace struct {
-	b [blockDepth * blockCols]float64
-	a [blockDepth * packRows]float64
-}
+// workspace holds a block of B, or any other operand of at most that size.
+type workspace [blockDepth * blockCols]float64
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
-// runKernels does a product with the assembly. It packs only what would be
-// slow to read in place, or, for a transposed B, impossible.
+// runKernels does a product with the assembly. A is always read in place. B is
+// packed if it is transposed, or is large and read more than a few times.
 func (p *product) runKernels() {
 	m, n, k := p.c.Rows, p.c.Cols, p.depth()
-	packA := p.ta == Trans && k*p.a.Stride > inPlaceSpan && n > simd.TileMultiple
-	packB := p.tb == Trans || k*p.b.Stride > inPlaceSpan && m > simd.TileMultiple
 	switch {
-	case !packA && !packB:
-		p.runBlocks(nil, nil)
-	case !packA && k <= stackEntries/(ceilDiv(n, simd.TileMultiple)*simd.TileMultiple):
-		var b [stackEntries]float64
-		p.runBlocks(nil, b[:])
+	case p.tb == NoTrans && (k*p.b.Stride <= inPlaceSpan || m <= simd.TileMultiple):
+		p.runBlocks(nil)
+	case k <= stackEntries && k*ceilDiv(n, simd.TileMultiple)*simd.TileMultiple <= stackEntries:
+		var packed [stackEntries]float64
+		p.runBlocks(packed[:])
 	default:
-		w := workspaces.Get().(*workspace)
-		var a, b []float64
-		if packA {
-			a = w.a[:]
-		}
-		if packB {
-			b = w.b[:]
-		}
-		p.runBlocks(a, b)
-		workspaces.Put(w)
+		packed := workspaces.Get().(*workspace)
+		p.runBlocks(packed[:])
+		workspaces.Put(packed)
 	}
 }
 
-// runBlocks passes down the inner dimension a block at a time. An operand is
-// packed if it is given space.
-func (p *product) runBlocks(spaceA, spaceB []float64) {
-	_, tileCols := simd.Tile()
-	var s simd.Strip
-	s.Alpha, s.Beta, s.CStride = p.alpha, p.beta, p.c.Stride
-	if p.beta != 0 {
-		s.Mode = simd.Accumulate
-	}
-	k := p.depth()
+// runBlocks passes down the inner dimension a block at a time, and packs B if
+// it is given the space.
+func (p *product) runBlocks(packed []float64) {
+	height, width := simd.Tile()
+	m, n, k := p.c.Rows, p.c.Cols, p.depth()
 	depth := k
 	if k > blockDepth {
 		depth = ceilDiv(k, ceilDiv(k, blockDepth))
 	}
+	var s simd.Strip
+	s.Alpha, s.Beta, s.CStride = p.alpha, p.beta, p.c.Stride
+	s.ARowStride, s.AColumnStride = p.a.strides(p.ta)
+	if p.beta != 0 {
+		s.Mode = simd.Accumulate
+	}
 	for k0 := 0; k0 < k; k0 += depth {
 		s.Depth = min(depth, k-k0)
-		b := spaceB
-		if b == nil {
-			b, s.BStride, s.BTileStride = p.b.Data[k0*p.b.Stride:], p.b.Stride, tileCols
+		b := packed
+		if packed == nil {
+			b, s.BStride, s.BTileStride = p.b.Data[k0*p.b.Stride:], p.b.Stride, width
 		} else {
-			p.packB(b, k0, s.Depth)
-			s.BStride, s.BTileStride = tileCols, tileCols*s.Depth
+			p.packB(packed, k0, s.Depth)
+			s.BStride, s.BTileStride = width, width*s.Depth
 		}
-		p.runStrips(&s, k0, spaceA, b)
+		s.B = &b[0]
+		for i := 0; i < m; i += height {
+			c := p.c.Data[i*p.c.Stride:]
+			s.A, s.C = &p.a.Data[i*s.ARowStride+k0*s.AColumnStride], &c[0]
+			s.Rows, s.Cols = min(height, m-i), n
+			if p.lower && i < n {
+				s.Cols = i
+				updateDiagonal(s, b, c[i:])
+			}
+			if s.Cols > 0 {
+				s.Run()
+			}
+		}
 		s.Mode, s.Beta = simd.Accumulate, 1
 	}
 }
@@ -96,50 +95,11 @@ func (p *product) packB(dst []float64, k0, depth int) {
 		}
 		return
 	}
-	packPanels(dst, b[k0*stride:], stride, depth, n, width)
-}
-
-// packPanels copies a matrix to consecutive panels of the given width. It takes
-// a few rows at a time, so that each is read as one stream.
-func packPanels(dst, src []float64, stride, rows, cols, width int) {
+	// Taking a few rows at a time lets the processor prefetch along each.
 	const streams = 16
-	for i := 0; i < rows; i += streams {
-		for j := 0; j < cols; j += width {
-			simd.Copy(dst[j*rows+i*width:], width, src[i*stride+j:], stride, min(streams, rows-i), min(width, cols-j))
-		}
-	}
-}
-
-// runStrips multiplies every strip of A by one block of B.
-func (p *product) runStrips(s *simd.Strip, k0 int, spaceA, b []float64) {
-	height, _ := simd.Tile()
-	m, n := p.c.Rows, p.c.Cols
-	rowStride, columnStride := p.a.strides(p.ta)
-	a := p.a.Data[k0*columnStride:]
-	s.ARowStride, s.AColumnStride = rowStride, columnStride
-	if spaceA != nil {
-		s.AColumnStride = height
-	}
-	// A pointer stored through s would escape, and take the stack space with it.
-	strip := *s
-	strip.B = &b[0]
-	for i := 0; i < m; i += height {
-		if spaceA == nil {
-			strip.A = &a[i*rowStride]
-		} else {
-			if i%packRows == 0 {
-				packPanels(spaceA, a[i:], columnStride, s.Depth, min(packRows, m-i), height)
-			}
-			strip.A = &spaceA[i%packRows*s.Depth]
-		}
-		c := p.c.Data[i*p.c.Stride:]
-		strip.C, strip.Rows, strip.Cols = &c[0], min(height, m-i), n
-		if p.lower && i < n {
-			strip.Cols = i
-			updateDiagonal(strip, b, c[i:])
-		}
-		if strip.Cols > 0 {
-			strip.Run()
+	for i := 0; i < depth; i += streams {
+		for j := 0; j < n; j += width {
+			simd.Copy(dst[j*depth+i*width:], width, b[(k0+i)*stride+j:], stride, min(streams, depth-i), min(width, n-j))
 		}
 	}
 }

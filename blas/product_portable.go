@@ -33,3 +33,26 @@ func (p *product) addPortable() {
 	portable.Dgemm(p.ta.flag(), p.tb.flag(), p.c.Rows, p.c.Cols, p.depth(),
 		p.alpha, p.a.Data, p.a.Stride, p.b.Data, p.b.Stride, 1, p.c.Data, p.c.Stride)
 }
+
+// runScalar does a product by its definition.
+func (p *product) runScalar() {
+	aRow, aColumn := p.a.strides(p.ta)
+	bRow, bColumn := p.b.strides(p.tb)
+	a, b, depth := p.a.Data, p.b.Data, p.depth()
+	for i := range p.c.Rows {
+		row := p.c.Data[i*p.c.Stride:][:p.c.Cols]
+		if p.lower {
+			row = row[:i+1]
+		}
+		for j, old := range row {
+			var sum float64
+			for k := range depth {
+				sum += a[i*aRow+k*aColumn] * b[k*bRow+j*bColumn]
+			}
+			if sum *= p.alpha; p.beta != 0 {
+				sum += p.beta * old
+			}
+			row[j] = sum
+		}
+	}
+}

@@ -1,12 +1,8 @@
 package blas
 
-import "sync"
-
 // symmetricLeaf is the order up to which a symmetric factor is copied out in
-// full.
+// full, into a workspace.
 const symmetricLeaf = 192
-
-var fullSquares = sync.Pool{New: func() any { return new([symmetricLeaf * symmetricLeaf]float64) }}
 
 // Symm computes C = α·A·B + β·C (Left) or C = α·B·A + β·C (Right) for a
 // symmetric A.
@@ -37,14 +33,14 @@ func (e Engine) Symm(s Side, alpha float64, a, b Matrix, beta float64, c Matrix)
 func (e Engine) symm(s Side, alpha float64, a, b Matrix, beta float64, c Matrix) {
 	n := a.Rows
 	if n <= symmetricLeaf {
-		space := fullSquares.Get().(*[symmetricLeaf * symmetricLeaf]float64)
+		space := workspaces.Get().(*workspace)
 		full := Matrix{Rows: n, Cols: n, Stride: n, Data: space[:]}
 		for i := range n {
 			copy(full.Row(i), a.Row(i)[:i+1])
 		}
 		full.Mirror()
 		e.multiplyOn(s, NoTrans, alpha, full, b, beta, c)
-		fullSquares.Put(space)
+		workspaces.Put(space)
 		return
 	}
 	h := halve(n)

@@ -37,7 +37,12 @@ func (e Engine) applyTriangle(f triangular, alpha float64, l, b Matrix) {
 		b.Zero()
 		return
 	}
-	if e.enterLibrary(cost(order, order, free) / 2) {
+	work := cost(order, order, free) / 2
+	if work <= scalarCost/2 {
+		f.call(portable, alpha, l, b)
+		return
+	}
+	if e.enterLibrary(work) {
 		defer leaveLibrary()
 		f.call(library, alpha, l, b)
 		return

@@ -19,7 +19,7 @@ func (f triangular) runKernels(alpha float64, l, b Matrix) {
 		f.throughPanel(alpha, l, b, panel[:])
 	default:
 		w := workspaces.Get().(*workspace)
-		f.throughPanel(alpha, l, b, w.b[:])
+		f.throughPanel(alpha, l, b, w[:])
 		workspaces.Put(w)
 	}
 }
