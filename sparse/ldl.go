@@ -10,13 +10,14 @@ import (
 	"github.com/dikin-solver/dikin/sparse/internal/symbolic"
 )
 
-// LDL is the factorisation PKPᵀ = LDLᵀ of a quasi-definite matrix, computed from
-// left to right. The thin columns at the bottom of the elimination tree are
-// sparse vectors, and have a unit diagonal in L. The others are dense
-// supernodes, and have ±1 in D.
+// LDL is the factorisation PKPᵀ = LDLᵀ of a quasi-definite matrix. The thin
+// columns at the bottom of the elimination tree are sparse vectors, and have a
+// unit diagonal in L. The others form dense supernodes, have ±1 in D, and gather
+// their updates from the left.
 //
-// Each entry is summed in an order that does not depend on which thread takes
-// which subtree. An LDL is not safe for concurrent use.
+// The results do not depend on which thread takes which subtree, so a given
+// number of threads always gives the same bits. An LDL is not safe for
+// concurrent use.
 type LDL struct {
 	pattern  *symbolic.Pattern
 	schedule symbolic.Schedule

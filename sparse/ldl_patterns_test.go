@@ -142,3 +142,33 @@ func schurCase(variables, rows, period int) ldlCase {
 	}
 	return c
 }
+
+// patchworkCase is a random mixture of scattered entries, hubs, full blocks and
+// a band, half of the time with a tail.
+func patchworkCase(random *rand.Rand, largest int) ldlCase {
+	n, period := 1+random.IntN(largest), 1+random.IntN(5)
+	c := newLDLCase("patchwork", n, func(i int) bool { return i%period == 0 }, func(edge func(i, j int)) {
+		for range random.IntN(2 * n) {
+			edge(random.IntN(n), random.IntN(n))
+		}
+		for range random.IntN(3) * random.IntN(50) {
+			hub := random.IntN(n)
+			for range random.IntN(n) {
+				edge(hub, random.IntN(n))
+			}
+		}
+		for range random.IntN(5) {
+			i, j, columns := random.IntN(n), random.IntN(n), 1+random.IntN(40)
+			for k := range columns * random.IntN(300) {
+				edge((i+k/columns)%n, (j+k%columns)%n)
+			}
+		}
+		for k := range n * random.IntN(3) {
+			edge(k%n, (k+1+k/n*period)%n)
+		}
+	})
+	if random.IntN(2) == 0 {
+		return c.withTail(random.IntN(min(n, 300) + 1))
+	}
+	return c
+}

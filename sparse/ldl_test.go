@@ -89,6 +89,10 @@ func TestLDLSolves(t *testing.T) {
 		blocksCase(40), leavesCase(15, 500, func(int) int { return 15 }), leavesCase(280, 450, func(i int) int { return i % 200 }),
 		schurCase(420, 900, 3),
 	}
+	random := rand.New(rand.NewPCG(9, 10))
+	for k := range 24 {
+		cases = append(cases, patchworkCase(random, 30<<(k%6)))
+	}
 	for k, c := range cases {
 		want := normalVector(c.upper.Cols)
 		b := c.multiply(want)
