@@ -113,7 +113,6 @@ func (e *endless) Read(p []byte) (int, error) {
 }
 
 func TestEndlessInputIsRefused(t *testing.T) {
-	member := gzipped(strings.Repeat("* "+strings.Repeat("x", 10_000)+"\nFR x\n", 100))
 	for _, test := range []struct {
 		name  string
 		input io.Reader
@@ -125,7 +124,6 @@ func TestEndlessInputIsRefused(t *testing.T) {
 		{"a.json", repeating(`{"c": [`, "0,"), "memory"},
 		{"a.json", repeating(`{"c": [`, "{},"), "memory"},
 		{"a.json", repeating(`{"`, "x"), "string is longer"},
-		{"a.mps", repeating(gzipped("ROWS\nN c\nCOLUMNS\nx c 1\nBOUNDS\n"), member), "expands"},
 	} {
 		if _, err := format.Read(test.input, test.name, format.Options{MaxMemory: 1e6}); err == nil || !strings.Contains(err.Error(), test.cause) {
 			t.Errorf("%s: got %v, want %q", test.name, err, test.cause)

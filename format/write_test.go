@@ -63,7 +63,7 @@ func TestOutputReadsBackToTheSameOptimum(t *testing.T) {
 			Cones: []barrier.Cone{
 				barrier.Nonnegative(3), barrier.Zero(0), barrier.SecondOrder(2), barrier.PSD(0), barrier.PSD(1), barrier.Nonnegative(1),
 			},
-		}, 3 - 3 - 5, ""},
+		}, -5, ""}, // at x = (−3, −3, −5)
 	}
 	for name, lacking := range map[string]string{
 		"eigenvalue.dat-s": mps, "eigenvalue.dat": mps, "blend.qps": "", "cones.cbf": sdpa + mps, "problem-v1.json": sdpa + mps,

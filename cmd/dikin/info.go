@@ -94,14 +94,17 @@ func conesField(cones []barrier.Cone) field {
 }
 
 func (g coneGroup) String() string {
-	name := strings.ReplaceAll(g.Type, "_", " ")
+	name, measure := strings.ReplaceAll(g.Type, "_", " "), "dimension"
 	switch g.Type {
 	case "zero", "nonnegative":
 		return fmt.Sprintf("%s: dimension %d", name, g.Rows)
 	case "psd":
-		return fmt.Sprintf("%s: %d of order up to %d", name, g.Count, g.Largest)
+		measure = "order"
 	}
-	return fmt.Sprintf("%s: %d of dimension up to %d", name, g.Count, g.Largest)
+	if g.Count > 1 {
+		measure += " up to"
+	}
+	return fmt.Sprintf("%s: %d of %s %d", name, g.Count, measure, g.Largest)
 }
 
 // coneType returns the name that Dikin JSON gives a cone.
