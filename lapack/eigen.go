@@ -100,8 +100,7 @@ func (w *eigenSpace) decompose(e blas.Engine, a blas.Matrix, values []float64, v
 	w.subdiagonal = resize(w.subdiagonal, n)
 	w.reflectors.tridiagonalise(e, a, values, w.subdiagonal)
 	if !vectors {
-		// Dsterf calls no BLAS, so gonum's process-wide choice of one plays no part.
-		return gonum.Implementation{}.Dsterf(n, values, w.subdiagonal)
+		return tridiagonalValues(values, w.subdiagonal[:n-1])
 	}
 	t := &w.tree
 	if !t.solve(e, values, w.subdiagonal) {
@@ -113,4 +112,17 @@ func (w *eigenSpace) decompose(e blas.Engine, a blas.Matrix, values []float64, v
 		copy(a.Row(i), t.vectors.Row(source))
 	}
 	return true
+}
+
+// tridiagonalValues overwrites the diagonal d of a tridiagonal matrix, whose
+// norm is about 1, with its eigenvalues. Gonum's Dsterf calls no BLAS, so the
+// process-wide choice of one plays no part.
+func tridiagonalValues(d, sub []float64) bool {
+	// Dsterf panics when it rescales an unreduced block of tiny norm.
+	for i, v := range sub {
+		if math.Abs(v) < epsilon*epsilon {
+			sub[i] = 0
+		}
+	}
+	return gonum.Implementation{}.Dsterf(len(d), d, sub)
 }

@@ -50,6 +50,7 @@ func hardMatrices(r *rand.Rand, n int) map[string]blas.Matrix {
 		"tiny":        dense.Combine(1e-300, random, 0, random),
 		"graded down": dense.Fill(n, n, func(i, j int) float64 { return random.At(i, j) * (graded(i) * graded(j)) }),
 		"graded up":   tridiagonal(n, func(i int) float64 { return graded(n - i) }, func(i int) float64 { return graded(n - i) }),
+		"tiny block":  tridiagonal(n, func(i int) float64 { return max(1-float64(i), 1e-200) }, constant(1e-200)),
 		"geometric":   withSpectrum(r, n, graded),
 		"repeated":    withSpectrum(r, n, func(i int) float64 { return float64(i%3 - 1) }),
 		"clustered":   withSpectrum(r, n, func(i int) float64 { return float64(i%2) + 1e-14*float64(i) }),
