@@ -20,7 +20,7 @@ var serial = Engine{Threads: 1}
 // The cost of a call is its multiplications at level 3. At level 2, where
 // memory is the limit, an entry of the matrix counts as entryCost of them.
 const (
-	entryCost = 8
+	entryCost = 16
 
 	// threadCost is the least share that repays waking a thread, and
 	// portableSlowdown is roughly what it shrinks by without assembly.
@@ -31,7 +31,7 @@ const (
 	scalarCost = 32
 
 	// libraryCost is the least that repays a call through cgo and the gate.
-	libraryCost = 24 * 24 * 24
+	libraryCost = 32 * 32 * 32
 )
 
 // cost returns m·n·k, which can overflow a 32-bit int.

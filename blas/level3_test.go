@@ -110,8 +110,8 @@ func TestSyrkOfLargeOrder(t *testing.T) {
 
 // sidedShapes are orders and free dimensions. The large ones straddle the
 // leaves of the recursions and take both ways of threading.
-var sidedShapes = pairs([2]int{64, 5}, [2]int{65, 250}, [2]int{144, 7}, [2]int{145, 30}, [2]int{192, 9},
-	[2]int{193, 360}, [2]int{600, 75})
+var sidedShapes = pairs([2]int{64, 5}, [2]int{65, 250}, [2]int{144, 7}, [2]int{145, 30}, [2]int{240, 9},
+	[2]int{241, 230}, [2]int{600, 75})
 
 // In the tests below, the right-sided form is the transpose of the left-sided.
 func TestSymm(t *testing.T) {

@@ -2,7 +2,7 @@ package blas
 
 // symmetricLeaf is the order up to which a symmetric factor is copied out in
 // full, into a workspace.
-const symmetricLeaf = 192
+const symmetricLeaf = blockCols
 
 // Symm computes C = α·A·B + β·C (Left) or C = α·B·A + β·C (Right) for a
 // symmetric A.
@@ -20,7 +20,7 @@ func (e Engine) Symm(s Side, alpha float64, a, b Matrix, beta float64, c Matrix)
 		library.Dsymm(s.flag(), lowerFlag, c.Rows, c.Cols, alpha, a.Data, a.Stride, b.Data, b.Stride, beta, c.Data, c.Stride)
 		return
 	}
-	if workers := e.bandWorkers(order, free); workers > 1 {
+	if workers := e.bandWorkers(order, free); workers > 1 && order > symmetricLeaf {
 		forBands(workers, free, func(from, to int) {
 			serial.symm(s, alpha, a, s.band(b, from, to), beta, s.band(c, from, to))
 		})

@@ -33,13 +33,7 @@ type eigenSpace struct {
 	library     librarySpace
 }
 
-// librarySpace is the workspace of LAPACK's dsyevd.
-type librarySpace struct {
-	reals    []float64
-	integers []int32
-}
-
-// maxLibraryEigen keeps the size of that workspace within LAPACK's integers.
+// maxLibraryEigen keeps the size of dsyevd's workspace within LAPACK's integers.
 const maxLibraryEigen = 32000
 
 var eigenSpaces = sync.Pool{New: func() any { return new(eigenSpace) }}

@@ -89,6 +89,12 @@ func libraryGram(e blas.Engine, l blas.Matrix) {
 	C.lauum(n, data, stride)
 }
 
+// librarySpace is the workspace of dsyevd.
+type librarySpace struct {
+	reals    []float64
+	integers []int32
+}
+
 func libraryEigen(e blas.Engine, a blas.Matrix, values []float64, vectors bool, w *librarySpace) bool {
 	// This is dsyevd's minimum, plus room for its blocked steps.
 	job, reals := C.char('N'), 5000+128*a.Rows

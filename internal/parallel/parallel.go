@@ -22,6 +22,8 @@ func Workers(threads int) int {
 // the dearest should come first. Calls with the same worker, which is below
 // Workers(threads), never overlap, so it can index scratch space. The calling
 // goroutine is worker 0, and the only one if threads is 1 or n is at most 1.
+// GOMAXPROCS can change, so a caller that has sized scratch space by Workers
+// should pass that result as threads.
 func For(threads, n int, body func(worker, i int)) {
 	workers := min(Workers(threads), n)
 	if workers <= 1 {
@@ -38,6 +40,9 @@ func For(threads, n int, body func(worker, i int)) {
 			l.work(worker)
 		}()
 	}
+	// The scheduler holds the newest goroutine back for this processor, and
+	// lets an idle one take it only after a sleep. Make that a spare one.
+	go func() {}()
 	l.work(0)
 	l.helpers.Wait()
 }
