@@ -2,7 +2,6 @@ package lapack
 
 import (
 	"math"
-	"sync"
 
 	"gonum.org/v1/gonum/lapack/gonum"
 
@@ -25,18 +24,8 @@ func Eigenvalues(e blas.Engine, a blas.Matrix, values []float64) bool {
 	return decompose(e, a, values, false)
 }
 
-// eigenSpace is the workspace of one decomposition.
-type eigenSpace struct {
-	subdiagonal []float64
-	reflectors  reflectorSpace
-	tree        tree
-	library     librarySpace
-}
-
 // maxLibraryEigen keeps the size of dsyevd's workspace within LAPACK's integers.
 const maxLibraryEigen = 32000
-
-var eigenSpaces = sync.Pool{New: func() any { return new(eigenSpace) }}
 
 func decompose(e blas.Engine, a blas.Matrix, values []float64, vectors bool) bool {
 	n := a.Rows
@@ -52,8 +41,8 @@ func decompose(e blas.Engine, a blas.Matrix, values []float64, vectors bool) boo
 	if !ok {
 		return false
 	}
-	w := eigenSpaces.Get().(*eigenSpace)
-	defer eigenSpaces.Put(w)
+	w := takeEigenSpace(n)
+	defer w.release(n)
 	if useLibrary(n) && n <= maxLibraryEigen {
 		ok = libraryEigen(e, a, values, vectors, &w.library)
 	} else {
