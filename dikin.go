@@ -31,6 +31,8 @@ type (
 	Settings = ipm.Settings
 	// Method is an algorithm for conic problems.
 	Method = ipm.Method
+	// Iterate is what the observer of a solve sees.
+	Iterate = ipm.Iterate
 	// Analysis tells what a solve will cost.
 	Analysis = ipm.Analysis
 )

@@ -26,7 +26,7 @@ var layers = [][]string{
 	{"barrier"},
 	{"sparse"},
 	{"lapack"},
-	{"internal/svec"},
+	{"internal/svec", "internal/backend/densetest"},
 	{"blas"},
 	{"internal"},
 }

@@ -32,6 +32,23 @@ type Settings struct {
 	MaxMemory int64
 	// Log receives the iteration log; nil means silence.
 	Log io.Writer
+	// Observer, if not nil, is called with each iterate, on the goroutine of the
+	// solve. It can end the solve by cancelling the context.
+	Observer func(Iterate)
+	// Start, if not nil, has the X, S and Z to start from, such as an earlier
+	// solution or iterate. It is a hint, which a method may ignore.
+	Start *conic.Solution
+}
+
+// Iterate is what an observer sees.
+type Iterate struct {
+	// Iteration counts the steps so far.
+	Iteration int
+	// Accuracy holds the method's own estimates, which are those of the log.
+	conic.Accuracy
+	// Vectors returns the iterate for the caller's problem. It and its results
+	// are valid until the observer returns.
+	Vectors func() (x, s, z []float64)
 }
 
 // Method is an algorithm for conic problems.

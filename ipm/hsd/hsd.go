@@ -40,6 +40,7 @@ func (Method) Analyse(p *conic.Problem, s ipm.Settings) (*ipm.Analysis, error) {
 
 var description = driver.Method{
 	Name:          "hsd",
+	Takes:         driver.HSDScope,
 	MaxIterations: 500,
 	Bytes: func(m *model.Model) int64 {
 		point, vectors := m.PointBytes()

@@ -93,14 +93,14 @@ func TestLogIsAligned(t *testing.T) {
 }
 
 func TestIterationsAllocateNothingThatGrows(t *testing.T) {
-	p, _ := planted.Recipe{Variables: 300, Density: 0.01, Cones: cones{barrier.Zero(50), barrier.Nonnegative(3000), barrier.SecondOrder(200)}}.Optimal(0)
+	p, _ := planted.Recipe{Variables: 300, Density: 0.05, Cones: cones{barrier.Zero(50), barrier.Nonnegative(3000), barrier.SecondOrder(200)}}.Optimal(0)
 	allocated := func(iterations int) int64 {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		s, err := hsd.Method{}.Solve(context.Background(), p, ipm.Settings{MaxIterations: iterations, Threads: 1})
 		runtime.ReadMemStats(&after)
 		if err != nil || s.Iterations != iterations {
-			t.Fatal(s, err)
+			t.Fatalf("the solve did not take %d iterations; error: %v", iterations, err)
 		}
 		return int64(after.TotalAlloc - before.TotalAlloc)
 	}

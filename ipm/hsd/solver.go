@@ -19,7 +19,7 @@ type strategy struct {
 	regularisation newton.Regularisation
 }
 
-var bold = strategy{regularisation: newton.Regularisation{Variables: tune.Get("RX", 1e-10), Rows: tune.Get("RZ", 1e-10)}}
+var bold = strategy{regularisation: newton.Regularisation{Variables: tune.Get("RX", 1e-12), Equalities: tune.Get("RE", 1e-8), Cones: tune.Get("RZ", 1e-14)}}
 
 var debug = tune.Get("DEBUG", 0) > 0
 
@@ -74,16 +74,41 @@ func (s *solver) follow(ctx context.Context) {
 func (s *solver) predict(ctx context.Context) (reach float64, ok bool) {
 	s.mu = s.point.Complementarity() / (s.Model.Degree + 1)
 	s.goal = s.accuracyGoal()
-	if s.system.Factor(ctx, s.regularisation) != nil {
-		return 0, false
-	}
 	s.cones.Target(s.target, 0, 0)
-	s.embedding.Linearise(s.point, s.residuals, s.target)
 	goal := s.goal
 	goal.Dual *= loose
 	goal.Primal *= loose
-	s.err = s.embedding.Direction(s.direction, 1, s.target, -s.point.Tau*s.point.Kappa, goal)
+	for tries := 0; ; tries++ {
+		if s.system.Factor(ctx, s.regularisation) != nil {
+			if s.regularisation.Equalities *= 100; tries < 3 && ctx.Err() == nil {
+				continue
+			}
+			return 0, false
+		}
+		s.embedding.Linearise(s.point, s.residuals, s.target)
+		s.err = s.embedding.Direction(s.direction, 1, s.target, -s.point.Tau*s.point.Kappa, goal)
+		if debug {
+			fmt.Fprintf(os.Stderr, "      reg %.1e dual %.1e primal %.1e refined %.1e\n", s.regularisation.Equalities, s.embedding.DualError, s.embedding.PrimalError, s.err)
+		}
+		if !s.rebalance() || s.err < retry || tries == 2 {
+			break
+		}
+	}
 	return s.reach(s.direction, 1), !math.IsNaN(s.err)
+}
+
+var retry = tune.Get("RETRY", 30)
+
+func (s *solver) rebalance() bool {
+	dual, primal := s.embedding.DualError, s.embedding.PrimalError
+	if !(max(dual, primal) > 0.01) || tune.Get("ADAPT", 1) == 0 {
+		return false
+	}
+	before := s.regularisation.Equalities
+	factor := min(max(math.Sqrt(dual/primal), 0.01), 100)
+	s.regularisation.Equalities = min(max(before*factor, 1e-16), tune.Get("MAXRE", 1e-6))
+	change := s.regularisation.Equalities / before
+	return change > 3 || change < 0.3
 }
 
 var (

@@ -16,7 +16,7 @@ func (s *solver) start(ctx context.Context) {
 	m, p := s.Model, s.point
 	s.centre(tune.Get("SP", 1), tune.Get("SD", 1))
 	mode := tune.Get("START", 1)
-	if mode == 0 || !s.cones.Update(p) || s.system.Factor(ctx, newton.Regularisation{Variables: 1e-8, Rows: 1e-8}) != nil {
+	if mode == 0 || !s.cones.Update(p) || s.system.Factor(ctx, newton.Regularisation{Variables: 1e-8, Equalities: 1e-8}) != nil {
 		return
 	}
 	primal, dual := s.direction, s.trial

@@ -24,6 +24,8 @@ import (
 // Method describes an algorithm to the driver.
 type Method struct {
 	Name string
+	// Takes says what the method can solve.
+	Takes Scope
 	// MaxIterations is the default limit on the iterations of all attempts.
 	MaxIterations int
 	// Bytes returns the memory that an attempt takes beside the Newton system.
@@ -82,6 +84,9 @@ func newRun(p *conic.Problem, s ipm.Settings, method Method) (*run, error) {
 	}
 	problem, err := p.Canonical()
 	if err != nil {
+		return nil, err
+	}
+	if err := refusal(method, problem); err != nil {
 		return nil, err
 	}
 	return &run{

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/ipm"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 )
 
@@ -61,6 +62,12 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 	m.idle++
 	estimate := m.estimate(p, r)
 	m.run.log.iteration(m.run.solution.Iterations, estimate, p.Kappa/p.Tau, step)
+	if observe := m.run.settings.Observer; observe != nil {
+		observe(ipm.Iterate{Iteration: m.run.solution.Iterations, Accuracy: estimate, Vectors: func() (x, s, z []float64) {
+			m.restore(conic.Optimal, p)
+			return m.full.X, m.full.S, m.full.Z
+		}})
+	}
 
 	near := math.Sqrt(m.run.settings.Tolerance)
 	errs := [...]float64{worst(estimate), primalRayError(p, r), dualRayError(p, r)}

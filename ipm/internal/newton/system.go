@@ -14,8 +14,8 @@ import (
 // A pivot below pivotFloor times the terms that were summed into it is rounding
 // error, as on a dependent row. It is replaced by pivotBoost times those terms.
 var (
-	pivotFloor = tune.Get("FLOOR", 1e-16)
-	pivotBoost = tune.Get("BOOST", 1e-12)
+	pivotFloor = tune.Get("FLOOR", 1e-15)
+	pivotBoost = tune.Get("BOOST", 1e-14)
 )
 
 // System is the Newton system of a model at the current state of its scalings.
@@ -69,7 +69,7 @@ func (p *Plan) NewSystem(e blas.Engine, scalings []Scaling) *System {
 // Regularisation is what Factor adds to the diagonal, with the sign of each
 // pivot, so that the matrix can be factored in any order.
 type Regularisation struct {
-	Variables, Rows float64
+	Variables, Equalities, Cones float64
 }
 
 // Factor assembles and factors the system. It fails if ctx ends or the scaling
@@ -83,9 +83,15 @@ func (s *System) Factor(ctx context.Context, r Regularisation) error {
 			s.values[s.diagonal(node)] += r.Variables
 		}
 	}
-	for _, node := range s.nodeOfRow {
-		if node >= 0 {
-			s.values[s.diagonal(node)] -= r.Rows
+	for k := range s.model.Blocks {
+		b, shift := &s.model.Blocks[k], r.Cones
+		if b.Shape == model.Equality {
+			shift = r.Equalities
+		}
+		for _, node := range s.nodeOfRow[b.From:b.To] {
+			if node >= 0 {
+				s.values[s.diagonal(node)] -= shift
+			}
 		}
 	}
 	start := time.Now()

@@ -88,22 +88,23 @@ func project(v []float64, basis, dual blas.Matrix, count int) {
 	}
 }
 
-// completeBasis finds the bₖ/√μ. It takes the Hessian between s and μs̃, which
-// is closer to a scaling point than either.
+// completeBasis finds the bₖ/√μ. Each is orthogonal to the others for the
+// Hessian at s, and takes its length from the geometric mean of the Hessians at s
+// and at μs̃, which gives the Nesterov–Todd scaling on a second-order cone.
 func (c *secant) completeBasis(known int, mu float64) bool {
-	for i, s := range c.s {
-		c.w[i] = (1-midpoint)*s + midpoint*mu*c.shadow[i]
-	}
 	for k := known; k < len(c.s); k++ {
 		b := c.terms.Row(k)
 		c.orthogonalToDuals(b, k)
-		c.cone.HessianProduct(c.duals.Row(k), c.w, b)
+		c.cone.HessianProduct(c.duals.Row(k), c.s, b)
 		blas.Scal(mu, c.duals.Row(k))
-		product := blas.Dot(b, c.duals.Row(k))
-		if !(product > 0) || math.IsInf(product, 0) {
+		c.normalise(k, blas.Dot(b, c.duals.Row(k)))
+		c.cone.HessianProduct(c.w, c.shadow, b)
+		ratio := math.Pow(blas.Dot(b, c.w)/mu, midpoint/2)
+		if !(ratio > 0) || math.IsInf(ratio, 0) {
 			return false
 		}
-		c.normalise(k, product)
+		blas.Scal(1/ratio, b)
+		blas.Scal(ratio, c.duals.Row(k))
 	}
 	return true
 }
