@@ -1,9 +1,10 @@
-// Package barrier describes convex cones by their self-concordant barriers.
+// Package barrier describes convex cones and domains by their self-concordant barriers.
 //
 // A type that implements the small interface [Cone] can be solved over. The
 // optional interfaces [InverseHessian], [ThirdOrder] and [Conjugate] make it
 // faster and more accurate, and [Complete] supplies them numerically where
 // they are missing. The symmetric cones also implement [Jordan].
+// A convex set that need not be a cone is a [Domain].
 //
 // Throughout, f is the barrier, ν its parameter, and every vector has length
 // Dim. An oracle keeps no state, so it is safe for concurrent use. It modifies
@@ -65,6 +66,23 @@ type Full interface {
 	InverseHessian
 	ThirdOrder
 	Conjugate
+}
+
+// Domain is a closed convex set D with an interior and no line, which need not
+// be a cone. It stands in a problem wherever a cone can. Its Cone methods are a
+// ν-self-concordant barrier with no homogeneity.
+//
+// The dual cone of its Conjugate methods is that of the recession cone of D. The
+// conjugate is self-concordant on the interior of that cone, but is no barrier.
+type Domain interface {
+	Cone
+	Conjugate
+	// Support returns sup { −zᵀs : s ∈ D }, which is +Inf where that is unbounded.
+	// The dual objective of a problem has the term −Support(z) for each domain.
+	Support(z []float64) float64
+	// Recession writes a direction r near d such that s + r ∈ D for every s ∈ D:
+	// d itself if it is one, and 0 if D is bounded.
+	Recession(dst, d []float64)
 }
 
 // Jordan is the Euclidean Jordan algebra whose squares x∘x form a symmetric

@@ -2,9 +2,9 @@ package barrier
 
 import "math"
 
-// powerBarrier is the barrier of all four power cones,
+// powerBarrier is the barrier of all the power cones,
 //
-//	f(u, w) = −log q − Σ (1 + αᵢ)·log uᵢ,  q = 1 − ‖w/g‖²,
+//	f(u, w) = −log q − Σ (2αᵢ + βᵢ)·log uᵢ,  q = 1 − ‖w/g‖²,
 //
 // where g is the mean Π uᵢ^αᵢ, or Π (uᵢ/αᵢ)^αᵢ for a dual cone, which is thus the
 // primal one with w rescaled.
@@ -12,10 +12,27 @@ import "math"
 // The derivatives use the local coordinates aᵢ = hᵢ/uᵢ and b = h_w/g of a
 // direction h. With m = Σ αᵢaᵢ and p = (m − bᵀw/g)/q, the Hessian
 // is that of the second-order cone at (1, w/g) along (m, b), plus the squares
-// (2/q)·Σ αᵢ(aᵢ − m)² + Σ (1 − αᵢ)aᵢ².
+// (2/q)·Σ αᵢ(aᵢ − m)² + Σ βᵢaᵢ².
 type powerBarrier struct {
 	alpha []float64
 	dual  bool
+	fixed float64 // every βᵢ, or 0 for βᵢ = 1 − αᵢ
+}
+
+// beta returns the βᵢ of the exponent αᵢ.
+func (f powerBarrier) beta(alpha float64) float64 {
+	if f.fixed != 0 {
+		return f.fixed
+	}
+	return 1 - alpha
+}
+
+// parameter returns 2 + Σ βᵢ.
+func (f powerBarrier) parameter() float64 {
+	if f.fixed != 0 {
+		return 2 + f.fixed*float64(len(f.alpha))
+	}
+	return float64(len(f.alpha) + 1)
 }
 
 // mean returns g. Dividing by the first factor saves a logarithm and keeps the
@@ -54,7 +71,7 @@ func (f powerBarrier) local(x, h []float64, g, q float64) (m, p float64) {
 func (f powerBarrier) interior(dst []float64) {
 	clear(dst)
 	for i, alpha := range f.alpha {
-		dst[i] = math.Sqrt(1 + alpha)
+		dst[i] = math.Sqrt(2*alpha + f.beta(alpha))
 	}
 }
 
@@ -70,7 +87,7 @@ func (f powerBarrier) value(x []float64) float64 {
 	}
 	sum := math.Log(q)
 	for i, alpha := range f.alpha {
-		sum += (1 + alpha) * math.Log(x[i])
+		sum += (2*alpha + f.beta(alpha)) * math.Log(x[i])
 	}
 	return -sum
 }
@@ -79,7 +96,7 @@ func (f powerBarrier) gradient(dst, x []float64) {
 	g, q := f.at(x)
 	k := 2 / q
 	for i, alpha := range f.alpha {
-		dst[i] = -(k*alpha + (1 - alpha)) / x[i]
+		dst[i] = -(k*alpha + f.beta(alpha)) / x[i]
 	}
 	k /= g * g
 	for i := len(f.alpha); i < len(x); i++ {
@@ -93,7 +110,7 @@ func (f powerBarrier) hessian(dst, x, v []float64) {
 	k := 2 / q
 	for i, alpha := range f.alpha {
 		a := v[i] / x[i]
-		dst[i] = (k*alpha*(2*p-m+(a-m)) + (1-alpha)*a) / x[i]
+		dst[i] = (k*alpha*(2*p-m+(a-m)) + f.beta(alpha)*a) / x[i]
 	}
 	k /= g * g
 	for i := len(f.alpha); i < len(x); i++ {
@@ -102,7 +119,7 @@ func (f powerBarrier) hessian(dst, x, v []float64) {
 }
 
 // inverseHessian eliminates b, which leaves D − cααᵀ on a, with
-// Dᵢ = 2αᵢ/q + 1 − αᵢ, c = 2/q − κ and κ = 2/(2 − q). The denominator
+// Dᵢ = 2αᵢ/q + βᵢ, c = 2/q − κ and κ = 2/(2 − q). The denominator
 // 1 − c·Σ αᵢ²/Dᵢ of the Sherman–Morrison formula is summed from positive terms.
 func (f powerBarrier) inverseHessian(dst, x, v []float64) {
 	n := len(f.alpha)
@@ -111,14 +128,14 @@ func (f powerBarrier) inverseHessian(dst, x, v []float64) {
 	radial := kappa * dot(x[n:], v[n:])
 	var numerator, denominator float64
 	for i, alpha := range f.alpha {
-		weight := alpha / (k*alpha + (1 - alpha))
+		weight := alpha / (k*alpha + f.beta(alpha))
 		numerator += weight * (x[i]*v[i] + alpha*radial)
-		denominator += weight * (kappa*alpha + (1 - alpha))
+		denominator += weight * (kappa*alpha + f.beta(alpha))
 	}
 	m := numerator / denominator
 	shift := radial + (k-kappa)*m
 	for i, alpha := range f.alpha {
-		dst[i] = x[i] * (x[i]*v[i] + alpha*shift) / (k*alpha + (1 - alpha))
+		dst[i] = x[i] * (x[i]*v[i] + alpha*shift) / (k*alpha + f.beta(alpha))
 	}
 	along, across := kappa*m-radial/k, g*g/k
 	for i := n; i < len(x); i++ {
@@ -140,7 +157,7 @@ func (f powerBarrier) third(dst, x, u, v []float64) {
 	for i, alpha := range f.alpha {
 		au, av := u[i]/x[i], v[i]/x[i]
 		du, dv := au-mu, av-mv
-		dst[i] = (k*alpha*((mu-du)*pv+(mv-dv)*pu+s+covariance-du*dv) - 2*(1-alpha)*au*av) / x[i]
+		dst[i] = (k*alpha*((mu-du)*pv+(mv-dv)*pu+s+covariance-du*dv) - 2*f.beta(alpha)*au*av) / x[i]
 	}
 	k /= g * g
 	for i := n; i < len(x); i++ {

@@ -3,16 +3,16 @@ package barrier
 import "math"
 
 // opposite returns the barrier of the dual cone.
-func (f powerBarrier) opposite() powerBarrier { return powerBarrier{f.alpha, !f.dual} }
+func (f powerBarrier) opposite() powerBarrier { return powerBarrier{f.alpha, !f.dual, f.fixed} }
 
 // conjugateGradient writes −(u, w) for the point at which −∇f = z. With
-// t = 2/q − 2 it has uᵢ = (1 + αᵢ + αᵢt)/zᵢ, ‖w/g‖² = t/(t + 2), and w opposite
+// t = 2/q − 2 it has uᵢ = (βᵢ + αᵢ(2 + t))/zᵢ, ‖w/g‖² = t/(t + 2), and w opposite
 // to z_w.
 func (f powerBarrier) conjugateGradient(dst, z []float64) {
 	n := len(f.alpha)
 	t := f.conjugateRoot(z)
 	for i, alpha := range f.alpha {
-		dst[i] = (1 + alpha + alpha*t) / z[i]
+		dst[i] = (f.beta(alpha) + alpha*(2+t)) / z[i]
 	}
 	g := f.mean(dst)
 	k := g * g / 2
@@ -33,19 +33,19 @@ func (f powerBarrier) conjugateValue(z []float64) float64 {
 		return math.Inf(1)
 	}
 	t := f.conjugateRoot(z)
-	sum := -math.Log1p(t/2) - float64(len(f.alpha)+1)
+	sum := -math.Log1p(t/2) - f.parameter()
 	for i, alpha := range f.alpha {
-		sum += (1 + alpha) * math.Log((1+alpha+alpha*t)/z[i])
+		sum += (2*alpha + f.beta(alpha)) * math.Log((f.beta(alpha)+alpha*(2+t))/z[i])
 	}
 	return sum
 }
 
 // conjugateRoot returns t. With g* the mean of the dual cone, s = 1/t solves
 //
-//	Σ αᵢ·log(1 + s + s/αᵢ) − ½·log(1 + 2s) = log(g*/‖z_w‖).
+//	Σ αᵢ·log(1 + 2s + sβᵢ/αᵢ) − ½·log(1 + 2s) = log(g*/‖z_w‖).
 //
 // The left side is concave and increasing, so Newton's method rises to the root
-// from any lower bound. Replacing the geometric mean of the 1 + s + s/αᵢ by the
+// from any lower bound. Replacing the geometric mean of the first terms by the
 // arithmetic one, 1 + νs, gives such a bound, which is exact for equal αᵢ.
 func (f powerBarrier) conjugateRoot(z []float64) float64 {
 	g, r := f.opposite().mean(z), norm(z[len(f.alpha):])
@@ -54,7 +54,7 @@ func (f powerBarrier) conjugateRoot(z []float64) float64 {
 	}
 	excess := (g - r) / r * ((g + r) / r)
 	target := math.Log1p(excess) / 2
-	nu := float64(len(f.alpha) + 1)
+	nu := f.parameter()
 	b := nu - 1 - excess
 	root := math.Sqrt(b*b + nu*nu*excess)
 	s := (root - b) / (nu * nu)
@@ -64,9 +64,10 @@ func (f powerBarrier) conjugateRoot(z []float64) float64 {
 	for range newtonLimit {
 		value, slope := -math.Log1p(2*s)/2, -1/(1+2*s)
 		for _, alpha := range f.alpha {
-			growth := s + s/alpha
+			weight := 2*alpha + f.beta(alpha)
+			growth := s * weight / alpha
 			value += alpha * math.Log1p(growth)
-			slope += (1 + alpha) / (1 + growth)
+			slope += weight / (1 + growth)
 		}
 		step := (target - value) / slope
 		s += step

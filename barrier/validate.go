@@ -10,7 +10,8 @@ import (
 // Validate returns an error if c is not a cone that can be solved over: nil, a
 // negative size, exponents out of range, or a pointer to a built-in cone. Any
 // other type is tested at its Interior point, for membership and for the
-// identities xᵀ∇f(x) = −ν and ∇²f(x)·x = −∇f(x).
+// identities xᵀ∇f(x) = −ν and ∇²f(x)·x = −∇f(x). A [Domain] is tested instead
+// for the identities that tie its conjugate and its support function to f.
 func Validate(c Cone) error {
 	if v := reflect.ValueOf(c); c == nil || v.Kind() == reflect.Pointer && v.IsNil() {
 		return errors.New("the cone is nil")
@@ -27,7 +28,19 @@ func validate(c Cone) error {
 		return validateSize(c.Dim(), math.MaxInt)
 	case PSD:
 		return validateSize(int(c), int(math.Sqrt(math.MaxInt/2)))
-	case Exponential, DualExponential:
+	case DoublyNonnegative:
+		return validate(PSD(c))
+	case PNorm:
+		if c.NormDim < 1 {
+			return errors.New("the norm must have at least 1 entry")
+		}
+		return errors.Join(validate(PowerEpigraph{c.P}), validateSize(c.NormDim, math.MaxInt/4))
+	case PowerEpigraph:
+		if !(c.P >= 1 && finite(c.P)) {
+			return errors.New("the exponent must be finite and at least 1")
+		}
+		return nil
+	case Exponential, DualExponential, ExpEpigraph, EntropyEpigraph:
 		return nil
 	case Power:
 		if !(c.Alpha > 0 && c.Alpha < 1) {
@@ -36,12 +49,15 @@ func validate(c Cone) error {
 		return nil
 	case DualPower:
 		return validate(Power(c))
+	case NesterovPower:
+		return validate(Power(c))
 	case GenPower:
 		return errors.Join(validateExponents(c.Alpha), validateSize(c.NormDim, math.MaxInt/2))
 	case DualGenPower:
 		return validate(GenPower(c))
 	case *Zero, *Nonnegative, *SecondOrder, *PSD, *Exponential, *DualExponential,
-		*Power, *DualPower, *GenPower, *DualGenPower:
+		*Power, *DualPower, *GenPower, *DualGenPower, *NesterovPower, *PNorm, *DoublyNonnegative,
+		*ExpEpigraph, *EntropyEpigraph, *PowerEpigraph:
 		return errors.New("a built-in cone must be given as a value, not a pointer")
 	}
 	return validateOracles(c)
@@ -71,8 +87,10 @@ func validateExponents(alpha []float64) error {
 	return nil
 }
 
+// identityTolerance is the relative error allowed in a user's oracles.
+const identityTolerance = 1e-6
+
 func validateOracles(c Cone) error {
-	const tolerance = 1e-6
 	n, nu := c.Dim(), c.Parameter()
 	if n < 1 {
 		return fmt.Errorf("the dimension is %d, but must be at least 1", n)
@@ -88,16 +106,43 @@ func validateOracles(c Cone) error {
 		return fmt.Errorf("the barrier is %v at the point from Interior", value)
 	}
 	c.Gradient(gradient, x)
-	if got := -dot(x, gradient); !(math.Abs(got-nu) <= tolerance*nu) {
+	if d, ok := c.(Domain); ok {
+		return validateDomain(d, x, gradient)
+	}
+	if got := -dot(x, gradient); !(math.Abs(got-nu) <= identityTolerance*nu) {
 		return fmt.Errorf("−xᵀ∇f(x) is %v at the point from Interior, but must equal the parameter %v", got, nu)
 	}
 	c.HessianProduct(product, x, x)
-	bound := tolerance * norm(gradient)
+	bound := identityTolerance * norm(gradient)
 	for i, g := range gradient {
 		if !(math.Abs(product[i]+g) <= bound) {
 			return fmt.Errorf("entry %d of ∇²f(x)·x is %v at the point from Interior, but must equal that of −∇f(x), %v",
 				i, product[i], -g)
 		}
+	}
+	return nil
+}
+
+// validateDomain tests the dual oracles at z = −∇f(x).
+func validateDomain(d Domain, x, gradient []float64) error {
+	z, back := make([]float64, len(x)), make([]float64, len(x))
+	for i, g := range gradient {
+		z[i] = -g
+	}
+	if !d.DualContains(z) {
+		return errors.New("z = −∇f(x) fails DualContains at the point from Interior")
+	}
+	pairing, value, nu := dot(z, x), d.Value(x), d.Parameter()
+	bound := identityTolerance * (nu + math.Abs(pairing) + math.Abs(value))
+	if got, want := d.ConjugateValue(z), -pairing-value; !(math.Abs(got-want) <= bound) {
+		return fmt.Errorf("the conjugate is %v at z = −∇f(x) for the point from Interior, but must equal −zᵀx − f(x), %v", got, want)
+	}
+	d.ConjugateGradient(back, z)
+	if !(norm(along(back, back, 1, x)) <= identityTolerance*(1+norm(x))) {
+		return errors.New("the conjugate's gradient at z = −∇f(x) for the point from Interior must equal −x")
+	}
+	if gap := d.Support(z) + pairing; !(gap >= -bound && gap <= nu+bound) {
+		return fmt.Errorf("zᵀx + Support(z) is %v at z = −∇f(x) for the point from Interior, but must lie between 0 and the parameter %v", gap, nu)
 	}
 	return nil
 }
