@@ -48,8 +48,8 @@ var description = driver.Method{
 	},
 	Attempts: []driver.Attempt{
 		{Form: model.Options{Compact: tune.Get("COMPACT", 1) == 1}, Run: bold.run},
-		{Name: "with Nesterov–Todd scaling on every block", Helps: hasCompactBlock, Run: bold.run},
-	}[:int(tune.Get("ATTEMPTS", 1))],
+		{Name: "recentring, with Nesterov–Todd scaling on every block", Continues: true, Run: bold.run},
+	}[:int(tune.Get("ATTEMPTS", 2))],
 }
 
 func hasCompactBlock(m *model.Model) bool {

@@ -19,7 +19,7 @@ type strategy struct {
 	regularisation newton.Regularisation
 }
 
-var bold = strategy{regularisation: newton.Regularisation{Variables: tune.Get("RX", 1e-12), Equalities: tune.Get("RE", 1e-8), Cones: tune.Get("RZ", 1e-14)}}
+var bold = strategy{}
 
 var debug = tune.Get("DEBUG", 0) > 0
 
@@ -57,6 +57,9 @@ func (st strategy) run(ctx context.Context, job *driver.Job) {
 // can be made.
 func (s *solver) follow(ctx context.Context) {
 	s.start(ctx)
+	if s.Start != nil {
+		s.approach(s.Start)
+	}
 	for step, inside := 0.0, s.cones.Update(s.point); ; {
 		s.Model.Evaluate(s.residuals, s.point)
 		if s.Monitor.Done(ctx, s.point, s.residuals, step) || !inside {
@@ -78,37 +81,18 @@ func (s *solver) predict(ctx context.Context) (reach float64, ok bool) {
 	goal := s.goal
 	goal.Dual *= loose
 	goal.Primal *= loose
-	for tries := 0; ; tries++ {
-		if s.system.Factor(ctx, s.regularisation) != nil {
-			if s.regularisation.Equalities *= 100; tries < 3 && ctx.Err() == nil {
-				continue
-			}
-			return 0, false
-		}
+	err := s.system.FactorBalanced(ctx, s.embedding.Refiner, func() float64 {
 		s.embedding.Linearise(s.point, s.residuals, s.target)
 		s.err = s.embedding.Direction(s.direction, 1, s.target, -s.point.Tau*s.point.Kappa, goal)
+		return s.err
+	})
+	if err != nil {
 		if debug {
-			fmt.Fprintf(os.Stderr, "      reg %.1e dual %.1e primal %.1e refined %.1e\n", s.regularisation.Equalities, s.embedding.DualError, s.embedding.PrimalError, s.err)
+			fmt.Fprintln(os.Stderr, err)
 		}
-		if !s.rebalance() || s.err < retry || tries == 2 {
-			break
-		}
+		return 0, false
 	}
-	return s.reach(s.direction, 1), !math.IsNaN(s.err)
-}
-
-var retry = tune.Get("RETRY", 30)
-
-func (s *solver) rebalance() bool {
-	dual, primal := s.embedding.DualError, s.embedding.PrimalError
-	if !(max(dual, primal) > 0.01) || tune.Get("ADAPT", 1) == 0 {
-		return false
-	}
-	before := s.regularisation.Equalities
-	factor := min(max(math.Sqrt(dual/primal), 0.01), 100)
-	s.regularisation.Equalities = min(max(before*factor, 1e-16), tune.Get("MAXRE", 1e-6))
-	change := s.regularisation.Equalities / before
-	return change > 3 || change < 0.3
+	return s.reach(s.direction, 1), true
 }
 
 var (
@@ -198,7 +182,7 @@ func (s *solver) correct(affine float64) float64 {
 		}
 	}
 	if debug {
-		fmt.Fprintf(os.Stderr, "      mu %.1e tau %.1e aff %.3f first %.3f reach %.3f err %.1e %.1e steps %d |x| %.1e |z| %.1e\n", s.mu, p.Tau, affine, first, reach, s.err, err, s.embedding.Steps, blas.NormInf(p.X)/p.Tau, blas.NormInf(p.Z)/p.Tau)
+		fmt.Fprintf(os.Stderr, "      reg %.0e %.0e mu %.1e tau %.1e aff %.3f first %.3f reach %.3f err %.1e %.1e steps %d |x| %.1e |z| %.1e\n", s.system.Regularisation.Equalities, s.system.Regularisation.Relative, s.mu, p.Tau, affine, first, reach, s.err, err, s.embedding.Steps, blas.NormInf(p.X)/p.Tau, blas.NormInf(p.Z)/p.Tau)
 	}
 	return reach
 }

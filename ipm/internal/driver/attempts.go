@@ -14,25 +14,17 @@ import (
 // Only the first attempt can refuse the problem: a fallback that does not fit in
 // memory is passed over.
 func (r *run) attemptAll(ctx context.Context) error {
-	reduction := presolve.Reduce(r.problem, presolve.Options{})
-	failed, err := r.attempt(ctx, reduction, r.method.Attempts[0])
-	if err != nil {
-		return err
-	}
-	fallbacks := r.method.Attempts[1:]
-	if reduction.DroppedHuge > 0 && !r.finished(ctx) {
-		reduction = presolve.Reduce(r.problem, presolve.Options{KeepHuge: true})
-		again := r.method.Attempts[0]
-		again.Name = "keeping the huge bounds"
-		fallbacks = append([]Attempt{again}, fallbacks...)
-	}
-	for _, fallback := range fallbacks {
-		if r.finished(ctx) || fallback.Helps != nil && !fallback.Helps(failed) {
-			continue
+	if start := r.settings.Start; start != nil && needsNoPresolve(r.problem) {
+		if _, err := r.attempt(ctx, unreduced(r.problem), r.method.Attempts[0], start); err != nil {
+			return err
 		}
-		r.log.fallback(fallback.Name)
-		if _, err := r.attempt(ctx, reduction, fallback); err != nil {
-			r.log.printf("passed over: %v\n", err)
+		if !r.finished(ctx) {
+			r.log.fallback("without the given start")
+		}
+	}
+	if r.solution.X == nil || !r.finished(ctx) {
+		if err := r.attemptCold(ctx); err != nil {
+			return err
 		}
 	}
 	if limit := r.limit(ctx); r.solution.Status == conic.Unknown || limit == conic.Interrupted && !r.solution.Status.Conclusive() {
@@ -43,15 +35,51 @@ func (r *run) attemptAll(ctx context.Context) error {
 	return nil
 }
 
-// attempt runs one attempt, and keeps its result if that is the best so far.
-func (r *run) attempt(ctx context.Context, reduction *presolve.Reduction, attempt Attempt) (*model.Model, error) {
-	job, err := r.newJob(reduction, attempt)
+func (r *run) attemptCold(ctx context.Context) error {
+	reduced := r.reduce(presolve.Options{})
+	last, err := r.attempt(ctx, reduced, r.method.Attempts[0], nil)
 	if err != nil {
-		return nil, err
+		return err
+	}
+	first, fallbacks := last.model, r.method.Attempts[1:]
+	if reduced.droppedHuge && !r.finished(ctx) {
+		reduced = r.reduce(presolve.Options{KeepHuge: true})
+		again := r.method.Attempts[0]
+		again.Name = "keeping the huge bounds"
+		fallbacks, last.nearOptimum = append([]Attempt{again}, fallbacks...), nil
+	}
+	for _, fallback := range fallbacks {
+		var start *conic.Solution
+		if fallback.Continues {
+			start = last.nearOptimum
+		}
+		if r.finished(ctx) || fallback.Helps != nil && !fallback.Helps(first) || fallback.Continues && start == nil {
+			continue
+		}
+		r.log.fallback(fallback.Name)
+		if last, err = r.attempt(ctx, reduced, fallback, start); err != nil {
+			r.log.printf("passed over: %v\n", err)
+		}
+	}
+	return nil
+}
+
+// outcome is what an attempt leaves to the next.
+type outcome struct {
+	model *model.Model
+	// nearOptimum is nil, or the best iterate in the vectors of the reduced problem.
+	nearOptimum *conic.Solution
+}
+
+// attempt runs one attempt, and keeps its result if that is the best so far.
+func (r *run) attempt(ctx context.Context, reduced *reduction, attempt Attempt, start *conic.Solution) (outcome, error) {
+	job, err := r.newJob(reduced, attempt, start)
+	if err != nil {
+		return outcome{}, err
 	}
 	analysis := r.analysis(job)
 	if err := memory.Check("the solve", analysis.Bytes, r.settings.MaxMemory); err != nil {
-		return nil, err
+		return outcome{}, err
 	}
 	r.log.analysis(analysis)
 	job.Monitor = newMonitor(r, job)
@@ -61,7 +89,7 @@ func (r *run) attempt(ctx context.Context, reduction *presolve.Reduction, attemp
 		r.solution.FactorTime += system.FactorTime
 	}
 	r.keep(job.Monitor.result(r.limit(ctx) != conic.Unknown))
-	return job.Model, nil
+	return outcome{job.Model, job.Monitor.nearOptimum()}, nil
 }
 
 // keep replaces the solution with a better result.

@@ -39,6 +39,9 @@ type Attempt struct {
 	// Name says in the log how a fallback differs.
 	Name string
 	Form model.Options
+	// Continues gives a fallback the best iterate of the attempt before it as its
+	// start, and passes it over if that was not near an optimum.
+	Continues bool
 	// Helps reports whether a fallback is worth making after a failure on the
 	// given model; nil means always.
 	Helps func(failed *model.Model) bool
@@ -51,10 +54,12 @@ type Job struct {
 	Model   *model.Model
 	Engine  blas.Engine
 	Monitor *Monitor
+	// Start is nil, or a point to start near, which may lie outside the cones.
+	Start *model.Point
 
 	plan      *newton.Plan
 	systems   []*newton.System
-	reduction *presolve.Reduction
+	reduction *reduction
 }
 
 // NewSystem returns the model's Newton system over the given scalings.
@@ -86,7 +91,7 @@ func newRun(p *conic.Problem, s ipm.Settings, method Method) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := refusal(method, problem); err != nil {
+	if err := errors.Join(refusal(method, problem), checkStart(problem, s.Start)); err != nil {
 		return nil, err
 	}
 	return &run{
@@ -147,20 +152,29 @@ func Analyse(p *conic.Problem, s ipm.Settings, method Method) (*ipm.Analysis, er
 	if err != nil {
 		return nil, err
 	}
-	job, err := r.newJob(presolve.Reduce(r.problem, presolve.Options{}), method.Attempts[0])
+	if err := presolve.CheckConvex(context.Background(), r.problem, r.engine, r.settings.MaxMemory); err != nil {
+		return nil, err
+	}
+	job, err := r.newJob(r.reduce(presolve.Options{}), method.Attempts[0], nil)
 	if err != nil {
 		return nil, err
 	}
 	return r.analysis(job), nil
 }
 
-func (r *run) newJob(reduction *presolve.Reduction, attempt Attempt) (*Job, error) {
-	m := model.New(reduction.Problem, attempt.Form)
+// newJob takes a start in the vectors of the reduced problem, or nil.
+func (r *run) newJob(reduced *reduction, attempt Attempt, start *conic.Solution) (*Job, error) {
+	attempt.Form.Compact = attempt.Form.Compact && start == nil
+	m := model.New(reduced.Problem, attempt.Form)
 	plan, err := newton.NewPlan(m, r.settings.MaxMemory)
 	if err != nil {
 		return nil, err
 	}
-	return &Job{Model: m, Engine: r.engine, plan: plan, reduction: reduction}, nil
+	job := &Job{Model: m, Engine: r.engine, plan: plan, reduction: reduced}
+	if start != nil {
+		job.Start = m.Adopt(start.X, start.S, start.Z)
+	}
+	return job, nil
 }
 
 func (r *run) analysis(job *Job) *ipm.Analysis {

@@ -48,7 +48,7 @@ func (l logger) iteration(count int, a conic.Accuracy, ratio, step float64) {
 }
 
 func (l logger) fallback(name string) {
-	l.printf("\nfallback   starting again, %s\n", name)
+	l.printf("\nfallback   %s\n", name)
 }
 
 func (l logger) result(s *conic.Solution) {

@@ -164,6 +164,15 @@ func (m *Monitor) judge(claim conic.Status) {
 	m.full.Status, m.full.Accuracy, _ = m.run.checker.Judge(claim, m.full.X, m.full.S, m.full.Z, m.run.settings.Tolerance)
 }
 
+// nearOptimum returns the vectors of the reduced problem that result left, if
+// they are those of a point with a few correct digits.
+func (m *Monitor) nearOptimum() *conic.Solution {
+	if m.bestClaim != conic.Optimal || !(m.bestError < 1e-2) {
+		return nil
+	}
+	return &conic.Solution{X: m.x, S: m.s, Z: m.z}
+}
+
 // result returns the verdict, or else the best iterate with what the checker
 // grants it. An attempt that a limit cut short is granted nothing.
 func (m *Monitor) result(cutShort bool) *conic.Solution {

@@ -5,6 +5,25 @@ import (
 	"github.com/dikin-solver/dikin/internal/svec"
 )
 
+// Adopt returns the point that stands for the given vectors of the source, with
+// Tau = 1 and Kappa = 0. The model must have no compact block.
+func (m *Model) Adopt(x, s, z []float64) *Point {
+	p := m.NewPoint()
+	for j := range p.X {
+		p.X[j] = x[j] / m.xScale[j]
+	}
+	for i := range p.S {
+		p.S[i], p.Z[i] = s[i]/m.sScale[i], z[i]/m.zScale[i]
+	}
+	for k := range m.Blocks {
+		if b := &m.Blocks[k]; b.Shape == Equality {
+			clear(b.Of(p.S))
+		}
+	}
+	p.Tau = 1
+	return p
+}
+
 // Recover writes the vectors of the source problem that p stands for: the
 // point (X, S, Z)/Tau, or with ray set the ray (X, S, Z).
 func (m *Model) Recover(p *Point, ray bool, x, s, z []float64) {

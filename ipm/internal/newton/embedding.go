@@ -43,18 +43,25 @@ func (s *System) NewEmbedding() *Embedding {
 // Linearise prepares the solves at p, after a factorisation. The scaling must
 // have H·z = s, and affine is the t of the affine direction.
 //
-// Near the solution the column is close to p/τ, so it is found as a difference
-// from that, whose right-hand side is small.
+// Near an optimum the column is close to p/τ, so it is found as a difference from
+// that, whose right-hand side is small. Towards a ray p/τ grows without bound, and
+// the column is found directly.
 func (e *Embedding) Linearise(p *model.Point, r *model.Residuals, affine []float64) {
 	e.point, e.residuals = p, r
 	e.tauWeight = (blas.Dot(p.Z, r.Primal) - blas.Dot(p.X, r.Dual) - blas.Dot(p.S, p.Z)) / p.Tau
-	e.aim(1)
-	copy(e.target, affine)
-	blas.Scal(2, e.target)
-	e.system.Solve(e.column, e.rx, e.rz, e.target)
-	e.column.Add(1, p)
-	e.column.Kappa = -p.Kappa
-	e.column.Scale(1 / p.Tau)
+	if p.Kappa > p.Tau {
+		copy(e.rx, e.system.model.C)
+		blas.Scal(-1, e.rx)
+		e.system.Solve(e.column, e.rx, e.system.model.B, nil)
+	} else {
+		e.aim(1)
+		copy(e.target, affine)
+		blas.Scal(2, e.target)
+		e.system.Solve(e.column, e.rx, e.rz, e.target)
+		e.column.Add(1, p)
+		e.column.Scale(1 / p.Tau)
+	}
+	e.column.Tau, e.column.Kappa = 1, -p.Kappa/p.Tau
 	e.pivot = e.lastEquation(e.column)
 }
 

@@ -30,9 +30,9 @@ type Goal struct {
 type Refiner struct {
 	// Steps counts the corrections made.
 	Steps int
-	// DualError and PrimalError are the weighted errors of the last direction in
+	// dualError and primalError are the weighted errors of the last direction in
 	// the first two lines before it was refined.
-	DualError, PrimalError float64
+	dualError, primalError float64
 
 	system *System
 	// correct solves the system with t = 0.
@@ -63,8 +63,8 @@ func (r *Refiner) Refine(d *model.Point, rx, rz []float64, goal Goal) float64 {
 	blas.Axpy(-1, rx, r.residual[:n])
 	blas.Axpy(-1, rz, r.residual[n:])
 	r.weigh(r.residual, goal)
-	r.DualError, r.PrimalError = blas.Norm2(r.residual[:n]), blas.Norm2(r.residual[n:])
-	length := math.Hypot(r.DualError, r.PrimalError)
+	r.dualError, r.primalError = blas.Norm2(r.residual[:n]), blas.Norm2(r.residual[n:])
+	length := math.Hypot(r.dualError, r.primalError)
 	for step, stalls := 0, 0; step < goal.Steps && length > 1 && stalls < 2; step++ {
 		k := step % refinementDepth
 		correction, image := r.corrections[k], r.images[k]

@@ -7,20 +7,14 @@ import (
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 	"github.com/dikin-solver/dikin/sparse"
-)
-
-// A pivot below pivotFloor times the terms that were summed into it is rounding
-// error, as on a dependent row. It is replaced by pivotBoost times those terms.
-var (
-	pivotFloor = tune.Get("FLOOR", 1e-15)
-	pivotBoost = tune.Get("BOOST", 1e-14)
 )
 
 // System is the Newton system of a model at the current state of its scalings.
 type System struct {
 	*Plan
+	// Regularisation is the one that FactorBalanced uses and adjusts.
+	Regularisation Regularisation
 	// Factorisations counts the calls of Factor, and FactorTime sums their time
 	// in the factorisation itself.
 	Factorisations int
@@ -33,6 +27,8 @@ type System struct {
 	unknowns []float64 // over the nodes
 	work     []float64
 	identity []int
+
+	hasEqualities bool
 }
 
 // NewSystem allocates the system. scalings has one element for each block of
@@ -42,6 +38,8 @@ func (p *Plan) NewSystem(e blas.Engine, scalings []Scaling) *System {
 		Plan: p, engine: e, scalings: scalings, ldl: p.analysis.NewLDL(e),
 		values: make([]float64, len(p.upper.Value)), unknowns: make([]float64, p.Order()),
 	}
+	s.Regularisation = DefaultRegularisation
+	s.hasEqualities = slices.ContainsFunc(p.model.Blocks, func(b model.Block) bool { return b.Shape == model.Equality })
 	work := 0
 	for k := range p.small {
 		b := &p.small[k]
@@ -66,36 +64,16 @@ func (p *Plan) NewSystem(e blas.Engine, scalings []Scaling) *System {
 	return s
 }
 
-// Regularisation is what Factor adds to the diagonal, with the sign of each
-// pivot, so that the matrix can be factored in any order.
-type Regularisation struct {
-	Variables, Equalities, Cones float64
-}
-
 // Factor assembles and factors the system. It fails if ctx ends or the scaling
 // is not finite.
 func (s *System) Factor(ctx context.Context, r Regularisation) error {
 	if err := s.assemble(ctx); err != nil {
 		return err
 	}
-	for _, node := range s.nodeOfColumn {
-		if node >= 0 {
-			s.values[s.diagonal(node)] += r.Variables
-		}
-	}
-	for k := range s.model.Blocks {
-		b, shift := &s.model.Blocks[k], r.Cones
-		if b.Shape == model.Equality {
-			shift = r.Equalities
-		}
-		for _, node := range s.nodeOfRow[b.From:b.To] {
-			if node >= 0 {
-				s.values[s.diagonal(node)] -= shift
-			}
-		}
-	}
+	s.regularise(r)
 	start := time.Now()
-	_, err := s.ldl.Factor(ctx, s.values, pivotFloor, pivotBoost)
+	floor := max(r.Relative, leastRelative)
+	_, err := s.ldl.Factor(ctx, s.values, floor, 10*floor)
 	s.Factorisations++
 	s.FactorTime += time.Since(start)
 	return err
@@ -118,6 +96,9 @@ func (s *System) assemble(ctx context.Context) error {
 		s.assembleLowRank(&s.lowRank[k])
 	}
 	for r := range s.tail {
+		if r%256 == 255 && ctx.Err() != nil { // the first touch of gigabytes takes seconds
+			return ctx.Err()
+		}
 		clear(s.ldl.Tail().Row(r)[:r+1])
 	}
 	for k := range s.matrices {

@@ -1,0 +1,34 @@
+package hsd
+
+import (
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+)
+
+// approach replaces the cold start with a mixture of it and the given point. The
+// cold start's share is the share of its residuals or complementarity that the
+// point still has: enough to centre the mixture for the work that is left. The
+// share grows until the mixture is inside the cones.
+func (s *solver) approach(warm *model.Point) {
+	const leastShare = 1e-10
+	cold := s.trial
+	cold.CopyFrom(s.point)
+	coldPrimal, coldDual := s.infeasibility(cold)
+	primal, dual := s.infeasibility(warm)
+	warm.Kappa = max(0, blas.Dot(warm.S, warm.Z)) / max(1, s.Model.Degree)
+	share := max(primal/coldPrimal, dual/coldDual, warm.Kappa/cold.Kappa, leastShare)
+	for ; share < 1; share *= 10 {
+		s.point.Scale(share)
+		if s.point.Add(1-share, warm); s.cones.Update(s.point) {
+			return
+		}
+		s.point.CopyFrom(cold)
+	}
+}
+
+// infeasibility returns the lengths of the residuals plus κ, which keeps those of
+// a feasible cold start away from zero.
+func (s *solver) infeasibility(p *model.Point) (primal, dual float64) {
+	s.Model.Evaluate(s.residuals, p)
+	return blas.Norm2(s.residuals.Primal) + p.Kappa, blas.Norm2(s.residuals.Dual) + p.Kappa
+}
