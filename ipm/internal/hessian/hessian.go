@@ -1,0 +1,170 @@
+// Package hessian evaluates the barrier f of a model's cones, and scales the
+// Newton system by its Hessian: H = (weight·∇²f(s))⁻¹.
+//
+// It asks a general cone for the oracles of [barrier.Cone] alone, and assumes
+// neither homogeneity nor a dual cone. Every vector has one entry for each row of
+// the model. Equality rows are never read, and are written as zero.
+package hessian
+
+import (
+	"github.com/dikin-solver/dikin/barrier"
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+	"github.com/dikin-solver/dikin/ipm/internal/newton"
+)
+
+// block is the barrier of one cone. Its vectors are that cone's parts.
+type block interface {
+	newton.Scaling
+	// update moves to s, which it may keep, and reports whether s is inside.
+	update(s []float64, weight float64) bool
+	value() float64
+	valueAt(s []float64) float64
+	gradient(dst []float64)
+	product(dst, v []float64)
+	inverseProduct(dst, v []float64)
+	reach(ds []float64, limit float64) float64
+}
+
+// part is a block with its rows.
+type part struct {
+	block
+	rows *model.Block
+}
+
+// Barrier is the sum of the barriers of a model's cones at one point. It is not
+// safe for concurrent use.
+type Barrier struct {
+	parts    []part
+	scalings []newton.Scaling
+	s        []float64
+	weight   float64
+}
+
+// New returns the barrier of m, which must have no compact block.
+func New(m *model.Model, e blas.Engine) *Barrier {
+	b := &Barrier{scalings: make([]newton.Scaling, len(m.Blocks)), s: make([]float64, len(m.B))}
+	for k := range m.Blocks {
+		if rows := &m.Blocks[k]; rows.Shape != model.Equality {
+			cone := newBlock(rows, e)
+			b.parts, b.scalings[k] = append(b.parts, part{cone, rows}), cone
+		}
+	}
+	return b
+}
+
+func newBlock(rows *model.Block, e blas.Engine) block {
+	switch cone := rows.Cone.(type) {
+	case barrier.Nonnegative:
+		return newOrthant(cone)
+	case barrier.SecondOrder:
+		if cone > 0 {
+			return newSecondOrder(cone)
+		}
+	case barrier.PSD:
+		return newSemidefinite(rows.PSD, e)
+	}
+	return newGeneral(rows.Cone)
+}
+
+// Bytes returns the memory that New takes.
+func Bytes(m *model.Model) int64 {
+	numbers := int64(len(m.B))
+	for k := range m.Blocks {
+		b := &m.Blocks[k]
+		dim := int64(b.Dim())
+		switch b.Shape {
+		case model.Matrix:
+			numbers += 5*int64(b.PSD.Order)*int64(b.PSD.Order) + 80
+		case model.Small:
+			numbers += 2*dim*dim + 2*dim + 40
+		case model.Diagonal, model.LowRank:
+			numbers += dim + 20
+		}
+	}
+	return 8 * numbers
+}
+
+// Update moves to a copy of s, with H = (weight·∇²f(s))⁻¹. It returns false if s
+// is outside a cone, or too near its boundary to factor the Hessian. Only ValueAt
+// may then be used until an Update succeeds.
+func (b *Barrier) Update(s []float64, weight float64) bool {
+	copy(b.s, s)
+	b.weight = weight
+	for _, p := range b.parts {
+		if !p.update(p.rows.Of(b.s), weight) {
+			return false
+		}
+	}
+	return true
+}
+
+// Scalings returns the blocks of H, for a Newton system.
+func (b *Barrier) Scalings() []newton.Scaling { return b.scalings }
+
+// Value returns f(s).
+func (b *Barrier) Value() float64 {
+	sum := 0.0
+	for _, p := range b.parts {
+		sum += p.value()
+	}
+	return sum
+}
+
+// ValueAt returns f at another point, or +Inf if that is outside.
+func (b *Barrier) ValueAt(s []float64) float64 {
+	sum := 0.0
+	for _, p := range b.parts {
+		if sum += p.valueAt(p.rows.Of(s)); !(sum < infinity) {
+			return infinity
+		}
+	}
+	return sum
+}
+
+// Gradient writes ∇f(s).
+func (b *Barrier) Gradient(dst []float64) {
+	clear(dst)
+	for _, p := range b.parts {
+		p.gradient(p.rows.Of(dst))
+	}
+}
+
+// Product writes ∇²f(s)·v, without the weight. dst must not overlap v.
+func (b *Barrier) Product(dst, v []float64) {
+	clear(dst)
+	for _, p := range b.parts {
+		p.product(p.rows.Of(dst), p.rows.Of(v))
+	}
+}
+
+// InverseProduct writes ∇²f(s)⁻¹·v, without the weight. dst must not overlap v.
+func (b *Barrier) InverseProduct(dst, v []float64) {
+	clear(dst)
+	for _, p := range b.parts {
+		p.inverseProduct(p.rows.Of(dst), p.rows.Of(v))
+	}
+}
+
+// Target writes the t for which the last line of the Newton system means
+// dz + weight·∇²f(s)·ds = g on every block. t must not overlap g.
+func (b *Barrier) Target(t, g []float64) {
+	clear(t)
+	for _, p := range b.parts {
+		if p.rows.Shape == model.Matrix && !p.rows.PSD.DualSide() {
+			copy(p.rows.Of(t), p.rows.Of(g))
+		} else {
+			p.Apply(p.rows.Of(t), p.rows.Of(g))
+		}
+	}
+}
+
+// Reach returns the step along ds to the boundary, or a finite limit if that is
+// less. On a general cone or a large matrix it may fall short by a few parts in a
+// thousand.
+func (b *Barrier) Reach(ds []float64, limit float64) float64 {
+	for _, p := range b.parts {
+		limit = p.reach(p.rows.Of(ds), limit)
+	}
+	return limit
+}

@@ -1,0 +1,160 @@
+package hessian
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/dikin-solver/dikin/barrier"
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+	"github.com/dikin-solver/dikin/ipm/internal/newton"
+)
+
+var cones = []barrier.Cone{
+	barrier.Nonnegative(4), barrier.SecondOrder(3), barrier.SecondOrder(9), barrier.PSD(4), barrier.PSD(50),
+	barrier.Exponential{}, barrier.DualExponential{}, barrier.Power{Alpha: 0.3},
+	barrier.GenPower{Alpha: []float64{0.2, 0.3, 0.5}, NormDim: 3},
+}
+
+func normal(rng *rand.Rand, n int) []float64 {
+	v := make([]float64, n)
+	for i := range v {
+		v[i] = rng.NormFloat64()
+	}
+	return v
+}
+
+// modelOf returns a model of one equality and the cone. With free set, each row
+// of the cone has a variable of its own, which puts a matrix on the dual side.
+func modelOf(t *testing.T, rng *rand.Rand, cone barrier.Cone, free bool) *model.Model {
+	t.Helper()
+	rows := 1 + cone.Dim()
+	a := mat.NewDense(rows, 2, normal(rng, 2*rows))
+	if free {
+		a = mat.NewDense(rows, rows-1, nil)
+		for j := range rows - 1 {
+			a.Set(0, j, rng.NormFloat64())
+			a.Set(j+1, j, -1)
+		}
+	}
+	_, n := a.Dims()
+	p, err := (&conic.Problem{A: a, B: normal(rng, rows), C: normal(rng, n), Cones: []barrier.Cone{barrier.Zero(1), cone}}).Canonical()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return model.New(p, model.Options{})
+}
+
+// approach moves b to a point at the given relative distance from the boundary.
+func approach(t *testing.T, rng *rand.Rand, b *Barrier, cone barrier.Cone, distance, weight float64) []float64 {
+	t.Helper()
+	s, d, trial := make([]float64, 1+cone.Dim()), normal(rng, 1+cone.Dim()), make([]float64, 1+cone.Dim())
+	cone.Interior(s[1:])
+	floats.AddScaled(d, -floats.Dot(d, s)/floats.Dot(s, s), s)
+	inside, outside := 0.0, 100.0
+	for range 60 {
+		if middle := (inside + outside) / 2; cone.Contains(floats.AddScaledTo(trial, s, middle, d)[1:]) {
+			inside = middle
+		} else {
+			outside = middle
+		}
+	}
+	b.Update(s, 1)
+	if reach := b.Reach(d, 100); reach > outside*(1+1e-9) || reach < 0.99*inside {
+		t.Errorf("%v: reach %g, want %g", cone, reach, inside)
+	}
+	if b.Update(floats.AddScaledTo(trial, s, 1.001*outside, d), 1) || !math.IsInf(b.ValueAt(trial), 1) {
+		t.Errorf("%v: a point outside is accepted", cone)
+	}
+	if floats.AddScaled(s, (1-distance)*inside, d); !b.Update(s, weight) {
+		t.Fatalf("%v: a point inside is refused", cone)
+	}
+	return s
+}
+
+func expectClose(t *testing.T, cone barrier.Cone, what string, got, want []float64) {
+	t.Helper()
+	if err := floats.Distance(got, want, 2); !(err <= 1e-8*floats.Norm(want, 2)) {
+		t.Errorf("%v: %s is off by %g", cone, what, err)
+	}
+}
+
+func TestAgreesWithTheOracles(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for _, cone := range cones {
+		b := New(modelOf(t, rng, cone, false), blas.Engine{Threads: 1})
+		s := approach(t, rng, b, cone, 0.1, 3)
+		value := cone.Value(s[1:])
+		expectClose(t, cone, "the value", []float64{b.Value(), b.ValueAt(s)}, []float64{value, value})
+		got, want, v := normal(rng, len(s)), make([]float64, len(s)), normal(rng, len(s))
+		b.Gradient(got)
+		cone.Gradient(want[1:], s[1:])
+		expectClose(t, cone, "the gradient", got, want)
+		b.Product(got, v)
+		cone.HessianProduct(want[1:], s[1:], v[1:])
+		expectClose(t, cone, "the product", got, want)
+		b.InverseProduct(got, want)
+		v[0] = 0
+		expectClose(t, cone, "the inverse product", got, v)
+	}
+}
+
+func TestSolvesTheNewtonSystem(t *testing.T) {
+	const weight = 0.3
+	rng := rand.New(rand.NewPCG(2, 1))
+	for k := range 2 * len(cones) {
+		cone := cones[k/2]
+		m := modelOf(t, rng, cone, k%2 == 1)
+		b := New(m, blas.Engine{Threads: 1})
+		approach(t, rng, b, cone, 0.1, weight)
+		plan, err := newton.NewPlan(m, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		system := plan.NewSystem(blas.Engine{Threads: 1}, b.Scalings())
+		if err := system.Factor(context.Background(), newton.Regularisation{}); err != nil {
+			t.Fatal(err)
+		}
+		rx, rz, g := normal(rng, len(m.C)), normal(rng, len(m.B)), normal(rng, len(m.B))
+		d, work, dual := m.NewVectors(), make([]float64, len(m.B)), make([]float64, len(m.C))
+		b.Target(work, g)
+		system.Solve(d, rx, rz, work)
+		system.NewRefiner().Refine(d, rx, rz, newton.Goal{Dual: 1e-12, Primal: 1e-12, Steps: 3})
+		b.Product(work, d.S)
+		expectClose(t, cone, "the last line", floats.AddScaledTo(work, d.Z, weight, work)[1:], g[1:])
+		m.A.MulTransVec(dual, 1, d.Z)
+		expectClose(t, cone, "the first line", dual, rx)
+		m.A.MulVec(d.S, 1, d.X)
+		expectClose(t, cone, "the second line", d.S, rz)
+	}
+}
+
+// At the distance δ, ∇fᵀ∇²f⁻¹∇f = ν must hold to about ε/δ, where a factor of the
+// assembled Hessian would give ε/δ².
+func TestStaysAccurateNearTheBoundary(t *testing.T) {
+	const distance = 1e-10
+	rng := rand.New(rand.NewPCG(3, 1))
+	for _, cone := range cones {
+		m := modelOf(t, rng, cone, false)
+		if m.Blocks[1].Shape != model.Small {
+			continue
+		}
+		b, root := New(m, blas.Engine{Threads: 1}), blas.NewMatrix(cone.Dim(), cone.Dim())
+		gradient, scaled := make([]float64, 1+cone.Dim()), make([]float64, cone.Dim())
+		for range 50 {
+			approach(t, rng, b, cone, distance, 1)
+			b.Gradient(gradient)
+			b.Scalings()[1].(newton.SmallScaling).Root(root)
+			blas.Engine{Threads: 1}.Gemv(blas.Trans, 1, root, gradient[1:], 0, scaled)
+			if got := floats.Dot(scaled, scaled); !(math.Abs(got-cone.Parameter()) < 1e-3) {
+				t.Errorf("%v: the gradient has the squared length %g, want %g", cone, got, cone.Parameter())
+			}
+		}
+	}
+}
