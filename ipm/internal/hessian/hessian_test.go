@@ -118,7 +118,7 @@ func TestSolvesTheNewtonSystem(t *testing.T) {
 			t.Fatal(err)
 		}
 		system := plan.NewSystem(blas.Engine{Threads: 1}, b.Scalings())
-		if err := system.Factor(context.Background(), newton.Regularisation{}); err != nil {
+		if err := system.Factor(context.Background(), newton.Regularisation{Variables: 1e-8}); err != nil {
 			t.Fatal(err)
 		}
 		rx, rz, g := normal(rng, len(m.C)), normal(rng, len(m.B)), normal(rng, len(m.B))
