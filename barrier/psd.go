@@ -38,9 +38,14 @@ func (c PSD) Value(x []float64) float64 {
 	if !ok {
 		return math.Inf(1)
 	}
+	return -logDet(l)
+}
+
+// logDet returns log det LLᵀ.
+func logDet(l blas.Matrix) float64 {
 	sum := 0.0
 	for i := range l.Rows {
-		sum -= 2 * math.Log(l.At(i, i))
+		sum += 2 * math.Log(l.At(i, i))
 	}
 	return sum
 }

@@ -11,10 +11,10 @@ import (
 // serial runs the dense algebra of the oracles, whose callers own the threads.
 var serial = blas.Engine{Threads: 1}
 
-// scratch lends square matrices of one order for the length of an oracle call.
+// scratch lends matrices, most of them square of one order, for the length of an oracle call.
 type scratch struct {
 	order, lent int
-	buffers     [4][]float64
+	buffers     [10][]float64
 }
 
 var scratchPool = sync.Pool{New: func() any { return new(scratch) }}
@@ -28,13 +28,15 @@ func borrow(order int) *scratch {
 func (w *scratch) release() { scratchPool.Put(w) }
 
 // matrix returns a matrix with arbitrary entries.
-func (w *scratch) matrix() blas.Matrix {
-	n, buffer := w.order, &w.buffers[w.lent]
+func (w *scratch) matrix() blas.Matrix { return w.rectangle(w.order, w.order) }
+
+func (w *scratch) rectangle(rows, cols int) blas.Matrix {
+	buffer := &w.buffers[w.lent]
 	w.lent++
-	if len(*buffer) < n*n {
-		*buffer = make([]float64, n*n)
+	if len(*buffer) < rows*cols {
+		*buffer = make([]float64, rows*cols)
 	}
-	return blas.Matrix{Rows: n, Cols: n, Stride: max(n, 1), Data: (*buffer)[:n*n]}
+	return blas.Matrix{Rows: rows, Cols: cols, Stride: max(cols, 1), Data: (*buffer)[:rows*cols]}
 }
 
 // unpack returns the matrix of v with both triangles filled.

@@ -1,6 +1,7 @@
 package barrier
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -35,6 +36,10 @@ func validate(c Cone) error {
 			return errors.New("the norm must have at least 1 entry")
 		}
 		return errors.Join(validate(PowerEpigraph{c.P}), validateSize(c.NormDim, math.MaxInt/4))
+	case MatrixEpigraph:
+		return cmp.Or(validateOrder(c.Rows), validateSize(c.Cols, math.MaxInt/4/max(c.Rows, 1)))
+	case QuantumEntropy:
+		return validateOrder(c.Order)
 	case PowerEpigraph:
 		if !(c.P >= 1 && finite(c.P)) {
 			return errors.New("the exponent must be finite and at least 1")
@@ -57,7 +62,7 @@ func validate(c Cone) error {
 		return validate(GenPower(c))
 	case *Zero, *Nonnegative, *SecondOrder, *PSD, *Exponential, *DualExponential,
 		*Power, *DualPower, *GenPower, *DualGenPower, *NesterovPower, *PNorm, *DoublyNonnegative,
-		*ExpEpigraph, *EntropyEpigraph, *PowerEpigraph:
+		*ExpEpigraph, *EntropyEpigraph, *PowerEpigraph, *MatrixEpigraph, *QuantumEntropy:
 		return errors.New("a built-in cone must be given as a value, not a pointer")
 	}
 	return validateOracles(c)
@@ -71,6 +76,13 @@ func validateSize(size, limit int) error {
 		return errors.New("the size is too large to index")
 	}
 	return nil
+}
+
+func validateOrder(order int) error {
+	if order < 1 {
+		return errors.New("the order must be at least 1")
+	}
+	return validateSize(order, int(math.Sqrt(math.MaxInt/4)))
 }
 
 func validateExponents(alpha []float64) error {
