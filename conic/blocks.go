@@ -39,3 +39,8 @@ func isSeparable(cone barrier.Cone) bool {
 	}
 	return false
 }
+
+func isDomain(cone barrier.Cone) bool {
+	_, ok := cone.(barrier.Domain)
+	return ok
+}

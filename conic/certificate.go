@@ -9,28 +9,36 @@ import (
 // rounding is the relative error that is put down to floating-point arithmetic.
 const rounding = 1e-13
 
-// margin returns −aᵀv less what rounding could have made of it, or an error if
+// margin returns −aᵀv − total less what rounding could have made of it, or an error if
 // nothing is left. A term with v = 0 counts as 0 even where a is infinite.
-func margin(name string, a, v []float64) (float64, error) {
+func margin(name string, a, v []float64, total tally) (float64, error) {
 	// Below this, products with v could underflow and hide a residual.
 	const least = 1e-150
-	var sum, magnitude float64
 	for i, vi := range v {
 		if vi != 0 {
-			sum, magnitude = sum+a[i]*vi, magnitude+math.Abs(a[i]*vi)
+			total.add(a[i] * vi)
 		}
 	}
-	if result := -sum - rounding*magnitude; result > least {
+	if result := -total.sum - rounding*total.magnitude; result > least {
 		return result, nil
 	}
-	return 0, fmt.Errorf("%s is %.3g from terms of total size %.3g, so it is not clearly negative", name, sum, magnitude)
+	return 0, fmt.Errorf("%s is %.3g from terms of total size %.3g, so it is not clearly negative", name, total.sum, total.magnitude)
+}
+
+// dualMargin returns the margin of bᵀz plus the support functions of the domains.
+func (c *Checker) dualMargin(z []float64) (float64, error) {
+	name := "bᵀz"
+	if c.domains != nil {
+		name = "bᵀz with the support functions"
+	}
+	return margin(name, c.problem.B, z, c.supports(z))
 }
 
 // measureDualRay weighs z as a proof of primal infeasibility. Aᵀz must be small
 // beside −bᵀz, which shows that any feasible x is huge, and beside its own terms,
 // which shows that a small relative change in A leaves none.
 func (c *Checker) measureDualRay(z []float64, tolerance float64) (evidence, error) {
-	gain, err := margin("bᵀz", c.problem.B, z)
+	gain, err := c.dualMargin(z)
 	if err != nil {
 		return evidence{}, err
 	}
@@ -69,12 +77,12 @@ func (c *Checker) emptyRowsConflict(z []float64) bool {
 			part[i] = 0
 		}
 	}
-	if _, err := margin("bᵀz", c.problem.B, part); err != nil {
+	if _, err := c.dualMargin(part); err != nil {
 		return false
 	}
 	test := membership{engine: c.engine}
 	for k := range c.constraints() {
-		if !test.inDual(k.cone, k.of(part), 0) {
+		if !test.inDual(k.cone, k.of(part), nil, 0) {
 			return false
 		}
 	}
@@ -84,7 +92,7 @@ func (c *Checker) emptyRowsConflict(z []float64) bool {
 // measurePrimalRay weighs x and s as a proof of dual infeasibility, by the
 // mirror image of measureDualRay.
 func (c *Checker) measurePrimalRay(x, s []float64, tolerance float64) (evidence, error) {
-	gain, err := margin("cᵀx", c.problem.C, x)
+	gain, err := margin("cᵀx", c.problem.C, x, tally{})
 	if err != nil {
 		return evidence{}, err
 	}
@@ -100,7 +108,7 @@ func (c *Checker) measurePrimalRay(x, s []float64, tolerance float64) (evidence,
 	}
 	reach := defect{what: "Ax + s relative to −cᵀx in row"}
 	cancellation := defect{what: "Ax + s relative to its terms in row"}
-	for k := range c.constraints() {
+	for k := range c.scaledTogether() {
 		residual, _, _ := k.residual(s, nil, nil)
 		reach.note(residual.at, ratio(residual.size, k.scale(nil, rowUnit)))
 		cancellation.note(residual.at, ratio(residual.size, terms))
@@ -112,7 +120,7 @@ func (c *Checker) measurePrimalRay(x, s []float64, tolerance float64) (evidence,
 		c.rows[i].scale = min(c.rows[i].scale, terms)
 	}
 	worst := reach.or(cancellation).or(c.curvature(x, gain))
-	return evidence{worst: worst, s: s, rowUnit: min(rowUnit, terms)}, nil
+	return evidence{worst: worst, s: s, isRay: true, rowUnit: min(rowUnit, terms)}, nil
 }
 
 // curvature weighs Px against −cᵀx, and against P and x. The ray often lies in
@@ -136,6 +144,6 @@ func (c *Checker) emptyColumnsDescend(x []float64, tolerance float64) bool {
 			part[j] = 0
 		}
 	}
-	gain, err := margin("cᵀx", c.problem.C, part)
+	gain, err := margin("cᵀx", c.problem.C, part, tally{})
 	return err == nil && c.curvature(part, gain).size <= tolerance
 }

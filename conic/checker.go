@@ -1,7 +1,6 @@
 package conic
 
 import (
-	"iter"
 	"math"
 	"slices"
 
@@ -11,8 +10,8 @@ import (
 )
 
 // Checker judges vectors against the original data of one problem. It keeps
-// O(n + nnz(A)) memory, however many rows are empty, and is not safe for
-// concurrent use.
+// O(n + nnz(A)) memory, however many rows are empty, and a copy of the largest
+// matrix of a domain. It is not safe for concurrent use.
 type Checker struct {
 	problem *Canonical
 	engine  blas.Engine
@@ -22,6 +21,8 @@ type Checker struct {
 	rows    []row
 	columns []column
 	vacuous []int // the rows that are no constraint
+	domains []placedDomain
+	sets    membership // workspace for their support functions
 	// unit is the size of the objective's data, if that is below 1.
 	unit float64
 }
@@ -74,8 +75,12 @@ func (e extent) floor() float64 {
 // if that is not positive.
 func NewChecker(p *Canonical, threads int) *Checker {
 	c := &Checker{problem: p, engine: blas.Engine{Threads: threads}, columns: make([]column, len(p.C))}
+	c.sets.engine = c.engine
 	c.listRows()
 	for cone, at := range blocks(p.Cones) {
+		if domain, ok := cone.(barrier.Domain); ok {
+			c.domains = append(c.domains, placedDomain{domain, at})
+		}
 		for i := at.from; i < at.to; i++ {
 			if isVacuous(cone, p.B[i]) {
 				c.vacuous = append(c.vacuous, i)
@@ -132,59 +137,6 @@ func (c *Checker) isVacuous(i int) bool {
 	}
 	_, found := slices.BinarySearch(c.vacuous, i)
 	return found
-}
-
-// constraint is rows that share one scale: a single row of a zero or
-// nonnegative cone, or the whole of any other cone.
-type constraint struct {
-	cone barrier.Cone
-	span
-	rows []row // those that the checker lists
-}
-
-// constraints yields them in order, without the vacuous rows.
-func (c *Checker) constraints() iter.Seq[constraint] {
-	return func(yield func(constraint) bool) {
-		rows := c.rows
-		for cone, at := range blocks(c.problem.Cones) {
-			size := at.to - at.from
-			if isSeparable(cone) {
-				size = 1
-			}
-			for from := at.from; from < at.to; from += size {
-				count := 0
-				for count < len(rows) && rows[count].index < from+size {
-					count++
-				}
-				k := constraint{cone, span{from, from + size}, rows[:count]}
-				rows = rows[count:]
-				if !isVacuous(cone, c.problem.B[from]) && !yield(k) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// scale returns the largest scale of the rows that have entries, or |b|∞ of the
-// rest if that is larger. If no row has entries it returns unit + |b|∞. An empty
-// b stands for zeros.
-func (k constraint) scale(b []float64, unit float64) float64 {
-	scale := 0.0
-	for i := range k.rows {
-		if r := &k.rows[i]; !r.entries.empty() {
-			scale, unit = larger(scale, r.scale), 0
-		}
-	}
-	return larger(scale, unit+k.largest(b))
-}
-
-// largest returns |v|∞ over the rows of k, or 0 for an empty v.
-func (k constraint) largest(v []float64) float64 {
-	if len(v) == 0 {
-		return 0
-	}
-	return largest(k.of(v))
 }
 
 func largest(v []float64) float64 {

@@ -3,6 +3,8 @@ package conic
 import (
 	"fmt"
 	"math"
+
+	"github.com/dikin-solver/dikin/barrier"
 )
 
 // defect is the largest of some errors, and where it is.
@@ -49,6 +51,7 @@ type evidence struct {
 	// s is nil if it plays no part. b and rowUnit are as for constraint.scale.
 	s, b    []float64
 	rowUnit float64
+	isRay   bool // s is a direction, not a point
 	// z is nil if it plays no part. dualUnit is its least natural size, and
 	// objectiveScale the scale against which bᵀz counts.
 	z                        []float64
@@ -64,8 +67,12 @@ func (c *Checker) confirm(e evidence, tolerance float64) error {
 	c.dualScales(ceiling)
 	test := membership{engine: c.engine}
 	for k := range c.constraints() {
-		if e.s != nil && !test.inCone(k.cone, k.of(e.s), tolerance*k.scale(e.b, e.rowUnit)) {
-			return fmt.Errorf("s is outside its cone in %s", k.describe())
+		var s []float64
+		if e.s != nil {
+			s = k.of(e.s)
+			if set, inside := e.place(&test, k, tolerance); !inside {
+				return fmt.Errorf("s is outside %s in %s", set, k.describe())
+			}
 		}
 		if e.z == nil {
 			continue
@@ -74,11 +81,23 @@ func (c *Checker) confirm(e evidence, tolerance float64) error {
 		for i := range k.rows {
 			scale = min(scale, k.rows[i].value)
 		}
-		if !test.inDual(k.cone, k.of(e.z), tolerance*scale) {
+		if !test.inDual(k.cone, k.of(e.z), s, tolerance*scale) {
 			return fmt.Errorf("z is outside its dual cone in %s", k.describe())
 		}
 	}
 	return nil
+}
+
+// place tests the slack of k, and names the set in which it must lie.
+func (e evidence) place(test *membership, k constraint, tolerance float64) (set string, inside bool) {
+	domain, ok := k.cone.(barrier.Domain)
+	switch {
+	case !ok:
+		return "its cone", test.inCone(k.cone, k.of(e.s), tolerance*k.scale(e.b, e.rowUnit))
+	case e.isRay:
+		return "the recession cone of its domain", test.recedes(domain, k.of(e.s), tolerance*k.leastScale(e.b, e.rowUnit))
+	}
+	return "its domain", test.inDomain(domain, k.of(e.s), tolerance*k.leastScale(e.b, e.rowUnit))
 }
 
 // dualScales sets the value of each row to the largest change in its z, up to

@@ -3,16 +3,17 @@ package conic
 import "math"
 
 // Measure returns the objectives, residuals and gap of a point, with no test of
-// the cones. It takes time linear in the data and allocates nothing. Vectors of
-// the wrong length give NaN throughout.
+// the cones. It takes time linear in the data, beside one factorisation for each
+// matrix domain, and allocates nothing in steady state. Vectors of the wrong
+// length give NaN throughout.
 //
 // With r = Ax + s − b, the primal residual is the largest
 //
 //	|rᵢ| / (floorᵢ + |bᵢ| + Σⱼ |Aᵢⱼxⱼ|),
 //
 // where floorᵢ is 1 clamped into the range of the magnitudes in row i. The rows
-// of a cone other than zero or nonnegative share their largest denominator. With
-// q = Px + c + Aᵀz, the dual residual is the largest
+// of a cone other than zero or nonnegative share their largest denominator; those
+// of a domain do not. With q = Px + c + Aᵀz, the dual residual is the largest
 //
 //	|qⱼ| / (unit·floorⱼ + |cⱼ| + Σᵢ |Pᵢⱼxᵢ| + Σᵢ |Aᵢⱼzᵢ|),
 //
@@ -22,7 +23,8 @@ import "math"
 //
 //	max(|p − d|, |zᵀr|, |xᵀq|) / (unit + min(|p|, |d|)),
 //
-// where the minimum is also over p and d without the constant.
+// where the minimum is also over p and d without the constant. For each domain d
+// has the term −sup { −zᵀs : s ∈ D }, and the gap is +Inf if that is unbounded.
 func (c *Checker) Measure(x, s, z []float64) Accuracy {
 	if len(x) != len(c.columns) || len(s) != len(c.problem.B) || len(z) != len(s) {
 		return unmeasured()
@@ -43,7 +45,7 @@ func (c *Checker) measurePoint(x, s, z []float64) (Accuracy, evidence) {
 	quadratic := c.multiplyP(x)
 	dual, xq, cx := c.dualResidual(x, z)
 
-	objective, dualObjective := quadratic/2+cx, -quadratic/2-bz
+	objective, dualObjective := quadratic/2+cx, -quadratic/2-bz-c.supports(z).sum
 	gapScale := c.unit + min(math.Abs(objective), math.Abs(objective+p.Constant),
 		math.Abs(dualObjective), math.Abs(dualObjective+p.Constant))
 	gap := defect{"the gap", nowhere,
@@ -71,7 +73,7 @@ func (c *Checker) primalResidual(x, s, z []float64) (worst defect, zr, bz float6
 		r.scale += r.entries.floor() + math.Abs(b[r.index])
 	}
 	worst = defect{what: "the primal residual of row"}
-	for k := range c.constraints() {
+	for k := range c.scaledTogether() {
 		residual, weighted, bound := k.residual(s, b, z)
 		zr, bz = zr+weighted, bz+bound
 		worst.note(residual.at, ratio(residual.size, k.scale(b, 1)))

@@ -15,7 +15,7 @@ import (
 // entry, so that a huge entry does not excuse a small one.
 type membership struct {
 	engine blas.Engine
-	buffer []float64 // for the largest semidefinite block so far
+	buffer []float64 // for the largest matrix so far
 }
 
 // inCone reports whether v is in the cone. For a zero or nonnegative cone v is
@@ -39,6 +39,12 @@ func (m *membership) inCone(cone barrier.Cone, v []float64, shift float64) bool 
 		return inExponential(v[0]-v[1]-2*shift, shift-v[0], v[2]+shift)
 	case barrier.Power:
 		return inPower([]float64{cone.Alpha, 1 - cone.Alpha}, false, v, shift)
+	case barrier.NesterovPower:
+		return m.inCone(barrier.Power(cone), v, shift)
+	case barrier.PNorm:
+		return coversNorm(v[0]+shift, v[1:], cone.P)
+	case barrier.DoublyNonnegative:
+		return noNegativeEntry(int(cone), v, shift) && m.semidefinite(int(cone), v, shift)
 	case barrier.DualPower:
 		return inPower([]float64{cone.Alpha, 1 - cone.Alpha}, true, v, shift)
 	case barrier.GenPower:
@@ -51,11 +57,18 @@ func (m *membership) inCone(cone barrier.Cone, v []float64, shift float64) bool 
 	return cone.Contains(shifted(v, direction, shift))
 }
 
-// inDual reports whether v is in the dual of the cone.
-func (m *membership) inDual(cone barrier.Cone, v []float64, shift float64) bool {
+// inDual reports whether v is in the dual of the cone. The slack s may be nil, and
+// only speeds the test. A domain passes, since its support function judges v.
+func (m *membership) inDual(cone barrier.Cone, v, s []float64, shift float64) bool {
 	switch c := cone.(type) {
-	case barrier.Zero:
+	case barrier.Zero, barrier.Domain:
 		return true
+	case barrier.DoublyNonnegative:
+		return m.decomposable(int(c), v, s, shift)
+	case barrier.PNorm:
+		return coversNorm(v[0]+shift, v[1:], c.P/(c.P-1))
+	case barrier.NesterovPower:
+		return m.inCone(barrier.DualPower(c), v, shift)
 	case barrier.Nonnegative, barrier.SecondOrder, barrier.PSD:
 		return m.inCone(cone, v, shift)
 	case barrier.Exponential:
@@ -128,15 +141,30 @@ func inPower(alpha []float64, dual bool, v []float64, shift float64) bool {
 
 // semidefinite factors the matrix of v with its diagonal raised.
 func (m *membership) semidefinite(order int, v []float64, shift float64) bool {
+	return lapack.Cholesky(m.engine, m.raised(order, v, shift))
+}
+
+// matrix returns the buffer as a matrix with arbitrary entries.
+func (m *membership) matrix(rows, cols int) blas.Matrix {
+	if len(m.buffer) < rows*cols {
+		m.buffer = make([]float64, rows*cols)
+	}
+	return blas.Matrix{Rows: rows, Cols: cols, Stride: cols, Data: m.buffer[:rows*cols]}
+}
+
+func (m *membership) raised(order int, v []float64, shift float64) blas.Matrix {
+	a := m.matrix(order, order)
+	raise(a, v, shift)
+	return a
+}
+
+// raise writes the lower triangle of the matrix of v, with shift and rounding added
+// to its diagonal.
+func raise(a blas.Matrix, v []float64, shift float64) {
 	// tiny lets a row of zeros through.
 	const tiny = 1e-290
-	if len(m.buffer) < order*order {
-		m.buffer = make([]float64, order*order)
-	}
-	a := blas.Matrix{Rows: order, Cols: order, Stride: order, Data: m.buffer[:order*order]}
 	svec.UnpackLower(a, v)
-	for i := range order {
-		a.Set(i, i, (a.At(i, i)+shift)*slack(order)+tiny)
+	for i := range a.Rows {
+		a.Set(i, i, (a.At(i, i)+shift)*slack(a.Rows)+tiny)
 	}
-	return lapack.Cholesky(m.engine, a)
 }

@@ -31,10 +31,10 @@ func TestMembershipAgreesWithBarriers(t *testing.T) {
 			for i := range v {
 				v[i] = centre[i] + rng.NormFloat64()
 			}
-			if m.inCone(cone, v, 0) != cone.Contains(v) || m.inDual(cone, v, 0) != barrier.Complete(cone).DualContains(v) {
+			if m.inCone(cone, v, 0) != cone.Contains(v) || m.inDual(cone, v, nil, 0) != barrier.Complete(cone).DualContains(v) {
 				t.Fatalf("%v: disagreement at %v", cone, v)
 			}
-			if !m.inCone(cone, v, 100) || !m.inDual(cone, v, 100) {
+			if !m.inCone(cone, v, 100) || !m.inDual(cone, v, nil, 100) {
 				t.Fatalf("%v: a long shift leaves %v outside", cone, v)
 			}
 		}
@@ -64,7 +64,7 @@ func TestMembershipOnTheBoundary(t *testing.T) {
 					t.Helper()
 					got := [4]bool{
 						m.inCone(test.cone, v, shift), m.inCone(userCone{test.cone}, v, shift),
-						m.inDual(test.dual, v, shift), m.inDual(userCone{test.dual}, v, shift),
+						m.inDual(test.dual, v, nil, shift), m.inDual(userCone{test.dual}, v, nil, shift),
 					}
 					if got != [4]bool{want, want, want, want} {
 						t.Errorf("%v at %v with the shift %g: got %v", test.cone, v, shift, got)

@@ -21,6 +21,9 @@ type Accuracy struct {
 // A certificate of primal infeasibility is Z, with Aᵀz = 0, z ∈ K* and
 // bᵀz = −1. One of dual infeasibility is X and S, with Px = 0, Ax + s = 0,
 // s ∈ K and cᵀx = −1. Under any other status the vectors are the best iterate.
+//
+// A domain D adds σ(z) = sup { −zᵀs : s ∈ D } to sᵀz and to bᵀz in these
+// conditions, and the S of a certificate lies in its recession cone.
 type Solution struct {
 	Status  Status
 	X, S, Z []float64

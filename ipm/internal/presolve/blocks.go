@@ -87,7 +87,8 @@ func (r *reducer) dropConstant(b block) bool {
 	for k := range s {
 		s[k] = r.b.value[b.row(k)]
 	}
-	if blas.NormInf(s) != 0 && !moveInside(b.cone, s, size) {
+	_, isDomain := b.cone.(barrier.Domain)
+	if (isDomain || blas.NormInf(s) != 0) && !moveInside(b.cone, s, size) {
 		return false
 	}
 	for k := range dim {
@@ -105,6 +106,10 @@ func moveInside(cone barrier.Cone, s []float64, size float64) bool {
 	}
 	centre := make([]float64, len(s))
 	cone.Interior(centre)
+	if _, isDomain := cone.(barrier.Domain); isDomain {
+		size = max(size, 1)
+		blas.Axpy(-1, s, centre)
+	}
 	for _, distance := range [...]float64{rounding, leeway} {
 		blas.Axpy(distance*size/blas.NormInf(centre), centre, s)
 		if cone.Contains(s) {

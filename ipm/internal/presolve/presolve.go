@@ -20,6 +20,9 @@ type Options struct {
 	// KeepHuge keeps the inequalities whose finite right-hand sides dwarf the
 	// rest of the data.
 	KeepHuge bool
+	// KeepDoublyNonnegative keeps those cones whole. Otherwise each becomes a
+	// semidefinite cone and sign rows on the same variables.
+	KeepDoublyNonnegative bool
 }
 
 // Reduction is a reduced problem and the way back from it.
@@ -33,9 +36,10 @@ type Reduction struct {
 	// do not bind. If an answer violates one, reduce again with KeepHuge.
 	DroppedHuge int
 
-	original  *conic.Canonical
-	rows      selection // the rows that stay
-	columns   selection // the columns that stay
+	expansion *expansion       // nil if there is none
+	original  *conic.Canonical // after the expansion
+	rows      selection        // the rows that stay
+	columns   selection        // the columns that stay
 	kind      []rowKind
 	slackRows []int
 	weight    map[int]float64 // the factor on a row that stands for larger parallel ones
@@ -45,9 +49,16 @@ type Reduction struct {
 	gradient  []float64 // workspace for Px + c
 }
 
-// Reduce applies the reductions to p until none applies. It never modifies p.
+// Reduce expands the p-norm and doubly nonnegative cones of p, and applies the
+// reductions until none applies. A domain keeps its rows, unless they are constant
+// and lie in it. Reduce never modifies p.
 func Reduce(p *conic.Canonical, o Options) *Reduction {
+	expanded := expand(p, o)
+	if expanded != nil {
+		p = expanded.problem
+	}
 	r := newReducer(p)
+	r.expansion = expanded
 	if !o.KeepHuge {
 		r.dropHuge()
 	}

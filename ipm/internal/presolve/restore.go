@@ -39,11 +39,22 @@ const (
 //
 // The vectors need not be accurate. The objectives are preserved, s and z stay in
 // their cones, and no residual grows in the maximum norm, but for a dropped huge
-// bound that x violates and for a split power cone, where the residuals along one
-// branch of its tree may add up. The slack of a row with b = +Inf is conic.Infinity.
+// bound that x violates and for a cone that was split or expanded, where the
+// residuals of its pieces may add up. The slack of a row with b = +Inf is conic.Infinity.
 //
 // Restore allocates nothing, and is not safe for concurrent use.
 func (r *Reduction) Restore(claim conic.Status, x, s, z, fullX, fullS, fullZ []float64) {
+	e := r.expansion
+	if e == nil {
+		r.undo(claim, x, s, z, fullX, fullS, fullZ)
+		return
+	}
+	r.undo(claim, x, s, z, e.x, e.s, e.z)
+	e.contract(fullX, fullS, fullZ)
+}
+
+// undo restores the vectors of the problem before the reductions.
+func (r *Reduction) undo(claim conic.Status, x, s, z, fullX, fullS, fullZ []float64) {
 	clear(fullX)
 	clear(fullS)
 	clear(fullZ)

@@ -56,10 +56,15 @@ func (s selection) gather(full []float64) []float64 {
 		return full
 	}
 	reduced := make([]float64, s.len())
+	s.gatherTo(reduced, full)
+	return reduced
+}
+
+// gatherTo writes the selected entries of full, ignoring the indices beyond it.
+func (s selection) gatherTo(reduced, full []float64) {
 	for _, run := range s {
 		copy(reduced[run.reduced:run.reduced+run.count], full[min(run.full, len(full)):])
 	}
-	return reduced
 }
 
 // scatter writes reduced to the selected entries of full, ignoring those beyond it.
