@@ -84,7 +84,7 @@ func TestSmallConesDoNotAllocate(t *testing.T) {
 	if testing.CoverMode() != "" {
 		t.Skip("coverage counters prevent inlining")
 	}
-	eachCone(t, builtIn, func(t *testing.T, c barrier.Cone, _ *rand.Rand) {
+	eachCone(t, slices.Concat(builtIn, domains[:7]), func(t *testing.T, c barrier.Cone, _ *rand.Rand) {
 		if _, pooled := c.(barrier.PSD); pooled {
 			return // the race detector empties pools at random
 		}

@@ -13,7 +13,7 @@ import (
 )
 
 func TestBarrierIdentities(t *testing.T) {
-	eachCone(t, slices.Concat(builtIn, userDefined), func(t *testing.T, c barrier.Cone, rng *rand.Rand) {
+	eachCone(t, slices.Concat(builtIn, composite, userDefined), func(t *testing.T, c barrier.Cone, rng *rand.Rand) {
 		if err := barrier.Validate(c); err != nil {
 			t.Fatal(err)
 		}
@@ -47,7 +47,11 @@ func checkPoint(t *testing.T, l local, rng *rand.Rand, exactThird bool) {
 		thirdError = 10 * math.Pow(noise, 2.0/3)
 	}
 	u, v := l.direction(rng), l.direction(rng)
-	checkHomogeneity(t, l, v, noise, thirdError)
+	if d, ok := l.Full.(barrier.Domain); ok {
+		checkDomain(t, l, d, noise)
+	} else {
+		checkHomogeneity(t, l, v, noise, thirdError)
+	}
 	checkDifferences(t, l, u, v, noise)
 	small(t, "H⁻¹Hv = v", l.norm(plus(l.inverse(l.hessian(v)), -1, v)), noise)
 	small(t, "symmetry of H", floats.Dot(u, l.hessian(v))-floats.Dot(v, l.hessian(u)), noise)
@@ -85,7 +89,7 @@ func checkConjugate(t *testing.T, l local, u []float64, noise float64) {
 	}
 	back := result(l, func(dst []float64) { l.ConjugateGradient(dst, z) })
 	small(t, "∇f*(−∇f(x)) = −x", l.norm(plus(back, 1, l.x)), noise)
-	small(t, "Fenchel–Young equality", l.Value(l.x)+l.ConjugateValue(z)+l.Parameter(), noise+1e-13)
+	small(t, "Fenchel–Young equality", l.Value(l.x)+l.ConjugateValue(z)+floats.Dot(z, l.x), noise+1e-13)
 
 	// Half a unit from the minimiser, self-concordance puts the excess between
 	// ½ − log(3/2) and log 2 − ½.
@@ -101,6 +105,14 @@ func TestBuiltInConesAreFullAndCentred(t *testing.T) {
 		back := result(c, func(dst []float64) { l.ConjugateGradient(dst, l.x) })
 		small(t, "x = −∇f*(x)", l.norm(plus(l.x, 1, back)), 2e-15)
 	})
+}
+
+func TestCompositeConesAreCentred(t *testing.T) {
+	eachCone(t, append(slices.Clip(composite), barrier.DoublyNonnegative(40)),
+		func(t *testing.T, c barrier.Cone, _ *rand.Rand) {
+			l := local{barrier.Complete(c), result(c, c.Interior)}
+			small(t, "x = −∇f(x)", floats.Norm(plus(l.x, 1, l.gradient()), math.Inf(1)), 1e-13)
+		})
 }
 
 // The closed forms and the fallback must agree on both sides of the boundary.
@@ -122,7 +134,7 @@ func TestDualBoundary(t *testing.T) {
 }
 
 func TestPointsOutside(t *testing.T) {
-	eachCone(t, slices.Concat(builtIn, userDefined[1:]), func(t *testing.T, c barrier.Cone, _ *rand.Rand) {
+	eachCone(t, slices.Concat(builtIn, composite, userDefined[1:]), func(t *testing.T, c barrier.Cone, _ *rand.Rand) {
 		full := barrier.Complete(c)
 		points := [][]float64{make([]float64, c.Dim()), times(-1, interior(c))}
 		for i := range c.Dim() {

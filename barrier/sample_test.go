@@ -1,9 +1,11 @@
 package barrier_test
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -17,11 +19,19 @@ var builtIn = []barrier.Cone{
 	barrier.PSD(1), barrier.PSD(2), barrier.PSD(5),
 	barrier.Exponential{}, barrier.DualExponential{},
 	barrier.Power{Alpha: 0.5}, barrier.Power{Alpha: 0.3}, barrier.Power{Alpha: 1e-4}, barrier.Power{Alpha: 0.999},
+	barrier.NesterovPower{Alpha: 0.5}, barrier.NesterovPower{Alpha: 0.3}, barrier.NesterovPower{Alpha: 1e-4},
 	barrier.DualPower{Alpha: 0.3}, barrier.DualPower{Alpha: 1e-4},
 	barrier.GenPower{Alpha: []float64{0.2, 0.7, 0.1}, NormDim: 3},
 	barrier.GenPower{Alpha: []float64{1}, NormDim: 2},
 	barrier.GenPower{Alpha: []float64{0.4, 0.6}},
 	barrier.DualGenPower{Alpha: []float64{0.25, 0.05, 0.3, 0.4}, NormDim: 2},
+}
+
+// composite lists the built-in cones that leave some oracles to the fallbacks.
+var composite = []barrier.Cone{
+	barrier.DoublyNonnegative(1), barrier.DoublyNonnegative(2), barrier.DoublyNonnegative(4),
+	barrier.PNorm{P: 1, NormDim: 3}, barrier.PNorm{P: 1.3, NormDim: 4}, barrier.PNorm{P: 2, NormDim: 1},
+	barrier.PNorm{P: 3, NormDim: 3}, barrier.PNorm{P: 20, NormDim: 2},
 }
 
 // bare hides all but the small interface.
@@ -58,13 +68,17 @@ func times(t float64, v []float64) []float64 { return floats.ScaleTo(make([]floa
 // boundary returns a random point just inside the set, with the way to it from
 // the centre.
 func boundary(rng *rand.Rand, centre []float64, contains func([]float64) bool) (point, way []float64) {
+	return boundaryWithin(rng, centre, 5, contains)
+}
+
+func boundaryWithin(rng *rand.Rand, centre []float64, reach float64, contains func([]float64) bool) (point, way []float64) {
 	for {
 		way = gaussian(rng, len(centre))
-		inside, outside := 0.0, 5.0
+		inside, outside := 0.0, reach
 		if contains(plus(centre, outside, way)) {
 			continue
 		}
-		for range 60 {
+		for range 80 {
 			if middle := (inside + outside) / 2; contains(plus(centre, middle, way)) {
 				inside = middle
 			} else {
@@ -120,6 +134,10 @@ func spread(rng *rand.Rand, c barrier.Cone, x []float64) []float64 {
 		return []float64{a * x[0], a * (x[1] + x[0]*math.Log(b/a)), b * x[2]}
 	case barrier.Power:
 		return power(c.Alpha, 1-c.Alpha)
+	case barrier.NesterovPower:
+		return power(c.Alpha, 1-c.Alpha)
+	case barrier.DoublyNonnegative:
+		return spread(rng, barrier.PSD(c), x)
 	case barrier.DualPower:
 		return power(c.Alpha, 1-c.Alpha)
 	case barrier.GenPower:
@@ -160,9 +178,12 @@ func (l local) dualNorm(v []float64) float64 { return math.Sqrt(math.Abs(floats.
 // direction returns a random vector of local norm 1. It lies mostly along the
 // long axes of the Dikin ellipsoid, where an assembled Hessian has no digits left.
 func (l local) direction(rng *rand.Rand) []float64 {
-	across := gaussian(rng, len(l.x))
-	floats.Mul(across, l.x)
-	along := l.inverse(floats.DivTo(make([]float64, len(l.x)), gaussian(rng, len(l.x)), l.x))
+	across, sizes := gaussian(rng, len(l.x)), slices.Clone(l.x)
+	for i, v := range sizes {
+		sizes[i] = cmp.Or(v, 1)
+	}
+	floats.Mul(across, sizes)
+	along := l.inverse(floats.DivTo(make([]float64, len(l.x)), gaussian(rng, len(l.x)), sizes))
 	v := plus(times(1/l.norm(along), along), 1/l.norm(across), across)
 	v = plus(v, rng.NormFloat64()/l.norm(l.x), l.x)
 	return times(1/l.norm(v), v)

@@ -24,6 +24,8 @@ func TestMembershipAgreesWithBarriers(t *testing.T) {
 		barrier.Exponential{}, barrier.DualExponential{}, barrier.Power{Alpha: 0.3}, barrier.DualPower{Alpha: 0.3},
 		barrier.GenPower{Alpha: alpha, NormDim: 2}, barrier.DualGenPower{Alpha: alpha, NormDim: 2},
 		barrier.GenPower{Alpha: alpha}, userCone{barrier.Exponential{}},
+		barrier.NesterovPower{Alpha: 0.3}, barrier.PNorm{P: 1, NormDim: 3}, barrier.PNorm{P: 3.5, NormDim: 3},
+		barrier.DoublyNonnegative(2), barrier.DoublyNonnegative(4),
 	} {
 		centre, v := make([]float64, cone.Dim()), make([]float64, cone.Dim())
 		cone.Interior(centre)
@@ -96,5 +98,34 @@ func TestLargeSingularMatrixIsSemidefinite(t *testing.T) {
 	}
 	if v[len(v)-1] *= 1 - 1e-9; m.inCone(barrier.PSD(order), v, 0) {
 		t.Error("an indefinite matrix was accepted")
+	}
+}
+
+func TestDomainFormulasAgreeWithBarriers(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	var m membership
+	for _, d := range []barrier.Domain{
+		barrier.ExpEpigraph{}, barrier.EntropyEpigraph{}, barrier.PowerEpigraph{P: 1}, barrier.PowerEpigraph{P: 3},
+		barrier.MatrixEpigraph{Rows: 2, Cols: 3}, barrier.MatrixEpigraph{Rows: 2},
+		barrier.QuantumEntropy{Order: 2}, barrier.QuantumEntropy{Order: 3, Hermitian: true},
+	} {
+		v, r := make([]float64, d.Dim()), make([]float64, d.Dim())
+		for range 300 {
+			d.Interior(v)
+			for i := range v {
+				v[i] += 0.7 * rng.NormFloat64()
+			}
+			got, want := m.support(d, v), d.Support(v)
+			if got != want && !(math.Abs(got-want) <= 1e-11*(1+math.Abs(want))) {
+				t.Fatalf("%v: the support at %v is %v, want %v", d, v, got, want)
+			}
+			d.Recession(r, v)
+			if m.inDomain(d, v, 0) != d.Contains(v) || m.recedes(d, v, 0) != floats.Equal(r, v) || !m.recedes(d, r, 1e-14) {
+				t.Fatalf("%v: disagreement at %v", d, v)
+			}
+			if !m.inDomain(d, v, 100) || !m.recedes(d, v, 100) {
+				t.Fatalf("%v: a long shift leaves %v outside", d, v)
+			}
+		}
 	}
 }

@@ -63,8 +63,8 @@ func (a *app) info(ctx context.Context, args []string) error {
 	})
 }
 
-// coneGroup sums up the cones of one type. Largest is an order for PSD cones,
-// and otherwise a dimension.
+// coneGroup sums up the cones of one type. Largest is an order for the cones of
+// square matrices, and otherwise a dimension.
 type coneGroup struct {
 	Type    string `json:"type"`
 	Count   int    `json:"count"`
@@ -76,8 +76,13 @@ func conesField(cones []barrier.Cone) field {
 	groups := []coneGroup{}
 	for _, cone := range cones {
 		name, size := coneType(cone), cone.Dim()
-		if order, ok := cone.(barrier.PSD); ok {
-			size = int(order)
+		switch c := cone.(type) {
+		case barrier.PSD:
+			size = int(c)
+		case barrier.DoublyNonnegative:
+			size = int(c)
+		case barrier.QuantumEntropy:
+			size = c.Order
 		}
 		k := slices.IndexFunc(groups, func(g coneGroup) bool { return g.Type == name })
 		if k < 0 {
@@ -98,7 +103,7 @@ func (g coneGroup) String() string {
 	switch g.Type {
 	case "zero", "nonnegative":
 		return fmt.Sprintf("%s: dimension %d", name, g.Rows)
-	case "psd":
+	case "psd", "doubly_nonnegative", "quantum_entropy":
 		measure = "order"
 	}
 	if g.Count > 1 {
@@ -130,6 +135,22 @@ func coneType(cone barrier.Cone) string {
 		return "generalised_power"
 	case barrier.DualGenPower:
 		return "dual_generalised_power"
+	case barrier.DoublyNonnegative:
+		return "doubly_nonnegative"
+	case barrier.NesterovPower:
+		return "nesterov_power"
+	case barrier.PNorm:
+		return "p_norm"
+	case barrier.ExpEpigraph:
+		return "exp_epigraph"
+	case barrier.EntropyEpigraph:
+		return "entropy_epigraph"
+	case barrier.PowerEpigraph:
+		return "power_epigraph"
+	case barrier.MatrixEpigraph:
+		return "matrix_epigraph"
+	case barrier.QuantumEntropy:
+		return "quantum_entropy"
 	}
 	return fmt.Sprintf("%T", cone)
 }

@@ -15,6 +15,9 @@ type Rows struct {
 	terms sparse.Builder
 }
 
+// Len returns the number of rows.
+func (r *Rows) Len() int { return r.count }
+
 // Append adds the rows of a cone, and returns the first. Zero and nonnegative
 // cones merge with a predecessor of their kind, and an empty cone is dropped.
 func (r *Rows) Append(cone barrier.Cone) (first int) {

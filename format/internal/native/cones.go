@@ -2,6 +2,7 @@ package native
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/format/internal/assemble"
@@ -40,11 +41,9 @@ func readCone(d *jsontree.Decoder, v *jsontree.Value) barrier.Cone {
 	case "second_order":
 		return barrier.SecondOrder(d.Count(v, "dim"))
 	case "psd":
-		order := d.Count(v, "order")
-		if assemble.Triangle(order) > text.MaxIndex {
-			d.Failf(v, "a matrix of order %d passes the limit of %d rows", order, text.MaxIndex)
-		}
-		return barrier.PSD(order)
+		return barrier.PSD(readOrder(d, v, "order"))
+	case "doubly_nonnegative":
+		return barrier.DoublyNonnegative(readOrder(d, v, "order"))
 	case "exponential":
 		return barrier.Exponential{}
 	case "dual_exponential":
@@ -57,9 +56,31 @@ func readCone(d *jsontree.Decoder, v *jsontree.Value) barrier.Cone {
 		return barrier.GenPower{Alpha: d.Finite(v, "alpha"), NormDim: d.Count(v, "norm_dim")}
 	case "dual_generalised_power":
 		return barrier.DualGenPower{Alpha: d.Finite(v, "alpha"), NormDim: d.Count(v, "norm_dim")}
+	case "nesterov_power":
+		return barrier.NesterovPower{Alpha: d.Float(v, "alpha")}
+	case "p_norm":
+		return barrier.PNorm{P: d.Float(v, "p"), NormDim: d.Count(v, "norm_dim")}
+	case "exp_epigraph":
+		return barrier.ExpEpigraph{}
+	case "entropy_epigraph":
+		return barrier.EntropyEpigraph{}
+	case "power_epigraph":
+		return barrier.PowerEpigraph{P: d.Float(v, "p")}
+	case "matrix_epigraph":
+		return barrier.MatrixEpigraph{Rows: readOrder(d, v, "rows"), Cols: d.Count(v, "columns")}
+	case "quantum_entropy":
+		return barrier.QuantumEntropy{Order: readOrder(d, v, "order"), Hermitian: v.Has("hermitian") && d.Bool(v, "hermitian")}
 	}
 	d.Failf(v, "%s is not a type of cone", text.Quote([]byte(name)))
 	return nil
+}
+
+func readOrder(d *jsontree.Decoder, v *jsontree.Value, key string) int {
+	order := d.Count(v, key)
+	if assemble.Triangle(order) > text.MaxIndex {
+		d.Failf(v, "a matrix of order %d passes the limit of %d rows", order, text.MaxIndex)
+	}
+	return order
 }
 
 func (e encoder) cones(cones []barrier.Cone) error {
@@ -92,6 +113,22 @@ func (e encoder) cones(cones []barrier.Cone) error {
 		case barrier.DualGenPower:
 			e.Raw(`"dual_generalised_power", "norm_dim": `).Ints(c.NormDim).Raw(`, "alpha": `)
 			e.numbers(c.Alpha)
+		case barrier.DoublyNonnegative:
+			e.Raw(`"doubly_nonnegative", "order": `).Ints(int(c))
+		case barrier.NesterovPower:
+			e.Raw(`"nesterov_power", "alpha": `).Float(c.Alpha)
+		case barrier.PNorm:
+			e.Raw(`"p_norm", "norm_dim": `).Ints(c.NormDim).Raw(`, "p": `).Float(c.P)
+		case barrier.ExpEpigraph:
+			e.Raw(`"exp_epigraph"`)
+		case barrier.EntropyEpigraph:
+			e.Raw(`"entropy_epigraph"`)
+		case barrier.PowerEpigraph:
+			e.Raw(`"power_epigraph", "p": `).Float(c.P)
+		case barrier.MatrixEpigraph:
+			e.Raw(`"matrix_epigraph", "rows": `).Ints(c.Rows).Raw(`, "columns": `).Ints(c.Cols)
+		case barrier.QuantumEntropy:
+			e.Raw(`"quantum_entropy", "order": `).Ints(c.Order).Raw(`, "hermitian": `).Raw(strconv.FormatBool(c.Hermitian))
 		default:
 			return fmt.Errorf("no format can state cone %d, whose type %T is not built in", k, cone)
 		}

@@ -47,14 +47,23 @@ func New(p *conic.Problem) (*Problem, error) {
 type Rule func(rows *assemble.Rows, cone barrier.Cone, source int) bool
 
 // Rewrite passes each cone through a rule, and fails, naming the format, at one
-// for which it has no equivalent. Rows that are no constraint are dropped, and
-// cones that are polyhedral in disguise reach the rule as nonnegative ones.
+// for which it has no equivalent. Rows that are no constraint are dropped, cones
+// that are polyhedral in disguise reach the rule as nonnegative ones, and domains
+// and composite cones reach it in their conic form, if they have one.
 func (p *Problem) Rewrite(format string, rule Rule) error {
+	written := p.Cones
+	var ends []int
+	if slices.ContainsFunc(written, isComposite) {
+		ends = p.simplify()
+	}
 	var rows assemble.Rows
 	source := 0
 	for k, cone := range p.Cones {
 		if !p.inequalities(&rows, cone, source) && !rule(&rows, cone, source) {
-			return fmt.Errorf("%s cannot state cone %d, %v", format, k, describe(cone))
+			if ends != nil {
+				k, _ = slices.BinarySearch(ends, source+1)
+			}
+			return fmt.Errorf("%s cannot state cone %d, %v", format, k, describe(written[k]))
 		}
 		source += cone.Dim()
 	}
@@ -154,7 +163,7 @@ func (p *Problem) extend(cost float64, a *sparse.Builder, b []float64, cone barr
 		}
 		stacked.Start[j+1] = len(stacked.Index)
 	}
-	p.A, p.B, p.C = stacked, slices.Concat(p.B, b), append(slices.Clip(p.C), cost)
+	p.A, p.B = stacked, slices.Concat(p.B, b)
 	p.Cones = append(slices.Clip(p.Cones), cone)
-	p.P = &sparse.Matrix{Rows: n, Cols: n, Start: append(slices.Clip(p.P.Start), len(p.P.Index)), Index: p.P.Index, Value: p.P.Value}
+	p.widen(cost)
 }
