@@ -37,13 +37,13 @@ type part struct {
 type Barrier struct {
 	parts    []part
 	scalings []newton.Scaling
-	s        []float64
+	s, work  []float64
 	weight   float64
 }
 
 // New returns the barrier of m, which must have no compact block.
 func New(m *model.Model, e blas.Engine) *Barrier {
-	b := &Barrier{scalings: make([]newton.Scaling, len(m.Blocks)), s: make([]float64, len(m.B))}
+	b := &Barrier{scalings: make([]newton.Scaling, len(m.Blocks)), s: make([]float64, len(m.B)), work: make([]float64, len(m.B))}
 	for k := range m.Blocks {
 		if rows := &m.Blocks[k]; rows.Shape != model.Equality {
 			cone := newBlock(rows, e)
@@ -69,7 +69,7 @@ func newBlock(rows *model.Block, e blas.Engine) block {
 
 // Bytes returns the memory that New takes.
 func Bytes(m *model.Model) int64 {
-	numbers := int64(len(m.B))
+	numbers := 2 * int64(len(m.B))
 	for k := range m.Blocks {
 		b := &m.Blocks[k]
 		dim := int64(b.Dim())
@@ -167,4 +167,32 @@ func (b *Barrier) Reach(ds []float64, limit float64) float64 {
 		limit = p.reach(p.rows.Of(ds), limit)
 	}
 	return limit
+}
+
+// Certifies reports whether −∇f(s) − ∇²f(s)·ds is known to lie in the dual cone,
+// from the primal barrier alone. That holds on a symmetric cone if s − ds is in the
+// cone, and on any other if ds is shorter than 1 in the local norm.
+func (b *Barrier) Certifies(ds []float64) bool {
+	for _, p := range b.parts {
+		v := p.rows.Of(b.work)
+		if c, ok := p.block.(*general); ok {
+			if c.product(v, p.rows.Of(ds)); !(blas.Dot(v, p.rows.Of(ds)) < 1) {
+				return false
+			}
+			continue
+		}
+		copy(v, p.rows.Of(b.s))
+		if blas.Axpy(-1, p.rows.Of(ds), v); !(p.valueAt(v) < infinity) {
+			return false
+		}
+	}
+	return true
+}
+
+// Centre writes the interior point that each cone offers.
+func (b *Barrier) Centre(dst []float64) {
+	clear(dst)
+	for _, p := range b.parts {
+		p.rows.Cone.Interior(p.rows.Of(dst))
+	}
 }
