@@ -31,7 +31,9 @@ type Pivots struct {
 	// Scale is the magnitude already summed into each aⱼⱼ, or nil for |aⱼⱼ|.
 	// It is not modified.
 	Scale []float64
-	// A pivot d with sign·d ≤ Floor·scale becomes sign·Boost·scale.
+	// A pivot d with sign·d ≤ Floor·scale becomes sign·Boost·scale. One that is
+	// wrong by more than that becomes sign·scale: its column is noise, which a
+	// small pivot would magnify.
 	Floor, Boost float64
 }
 
@@ -181,5 +183,8 @@ func (f *factoriser) repaired(j int, d float64) float64 {
 		return d
 	}
 	f.replaced++
+	if f.Boost > 0 && -d > f.Boost*scale {
+		return scale
+	}
 	return f.Boost * scale
 }

@@ -159,9 +159,14 @@ func TestSignedCholeskyRepairsPivots(t *testing.T) {
 }
 
 func TestSignedCholeskyWithTheWrongSign(t *testing.T) {
-	a, p := dense.Identity(2), lapack.Pivots{Negative: []bool{false, true}, Boost: 0.25}
-	if replaced, err := lapack.SignedCholesky(t.Context(), blas.Engine{}, a, p); replaced != 1 || err != nil || a.At(1, 1) != 0.5 {
-		t.Errorf("replaced %d pivots, error %v, factor %v", replaced, err, a.Data)
+	p := lapack.Pivots{Negative: []bool{false, true}, Scale: []float64{16, 16}}
+	// The pivot is wrong by 1, which is within the first boost and beyond the second.
+	for boost, want := range map[float64]float64{0.25: 2, 0.01: 4} {
+		a := dense.Identity(2)
+		p.Boost = boost
+		if replaced, err := lapack.SignedCholesky(t.Context(), blas.Engine{}, a, p); replaced != 1 || err != nil || a.At(1, 1) != want {
+			t.Errorf("replaced %d pivots, error %v, factor %v", replaced, err, a.Data)
+		}
 	}
 	p.Boost = 0
 	if _, err := lapack.SignedCholesky(t.Context(), blas.Engine{}, dense.Identity(2), p); err == nil {

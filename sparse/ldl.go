@@ -82,7 +82,8 @@ func (f *LDL) Tail() blas.Matrix {
 //
 // A pivot d of expected sign σ is measured against the magnitude of the terms
 // that it sums, s = |Kⱼⱼ| + Σₖ Lⱼₖ²|dₖ|. If σd ≤ floor·s it becomes σ·boost·s,
-// where s = 0 counts as 1. Factor returns the number of pivots so replaced. It
+// where s = 0 counts as 1, or σ·s if it is wrong by more than that, as in
+// lapack.Pivots. Factor returns the number of pivots so replaced. It
 // fails if a pivot or its inverse is not finite, or with the error of ctx; the
 // factor is then undefined until a Factor succeeds.
 func (f *LDL) Factor(ctx context.Context, values []float64, floor, boost float64) (replaced int, err error) {

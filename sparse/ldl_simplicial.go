@@ -26,7 +26,11 @@ func (w *ldlWorker) factorColumns(ctx context.Context, span symbolic.Span) (repl
 		}
 		d, scale := diagonal[j]-sum[j], math.Abs(diagonal[j])+magnitude[j]
 		if sign := f.sign(j); sign*d <= f.floor*scale {
-			d = sign * f.boost * cmp.Or(scale, 1)
+			if f.boost > 0 && -sign*d > f.boost*scale {
+				d = sign * scale
+			} else {
+				d = sign * f.boost * cmp.Or(scale, 1)
+			}
 			replaced++
 		}
 		inverse := 1 / d

@@ -2,21 +2,19 @@
 // homogeneous self-dual embedding. It takes every cone and a convex quadratic
 // objective, needs no feasible start, and proves infeasibility.
 //
-// Symmetric cones have Nesterov–Todd scaling, and large semidefinite blocks the
+// Symmetric cones have Nesterov–Todd scaling, and large or sparse semidefinite blocks the
 // cheaper HKM scaling. All other cones have a primal-dual secant scaling with a
 // third-order correction.
 package hsd
 
 import (
 	"context"
-	"slices"
 
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/ipm"
 	"github.com/dikin-solver/dikin/ipm/internal/driver"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/ipm/internal/scaling"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 )
 
 // Method is the method. Its zero value is ready to use.
@@ -47,11 +45,8 @@ var description = driver.Method{
 		return 3*point + 5*vectors + scaling.Bytes(m)
 	},
 	Attempts: []driver.Attempt{
-		{Form: model.Options{Compact: tune.Get("COMPACT", 1) == 1}, Run: bold.run},
-		{Name: "recentring, with Nesterov–Todd scaling on every block", Continues: true, Run: bold.run},
-	}[:int(tune.Get("ATTEMPTS", 2))],
-}
-
-func hasCompactBlock(m *model.Model) bool {
-	return slices.ContainsFunc(m.Blocks, func(b model.Block) bool { return b.PSD != nil && b.PSD.Compact })
+		{Form: model.Options{Compact: true}, Run: bold.run},
+		{Name: "recentring the best iterate, with Nesterov–Todd scaling throughout", Continues: true, Run: bold.run},
+		{Name: "starting again, with shorter steps", Restarts: true, Run: cautious.run},
+	},
 }

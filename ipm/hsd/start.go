@@ -2,117 +2,62 @@ package hsd
 
 import (
 	"context"
-	"math"
 
-	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/ipm/internal/newton"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 )
 
-// start sets the first iterate.
-func (s *solver) start(ctx context.Context) {
-	m, p := s.Model, s.point
-	s.centre(tune.Get("SP", 1), tune.Get("SD", 1))
-	mode := tune.Get("START", 1)
-	if mode == 0 || !s.cones.Update(p) || s.system.Factor(ctx, newton.Regularisation{Variables: 1e-8, Equalities: 1e-8}) != nil {
-		return
+// start sets the first iterate and scales at it. It reports whether that is inside
+// the cones, as it is unless a caller's cone is at fault.
+func (s *solver) start(ctx context.Context) bool {
+	if !s.centre(1, 1) {
+		return false
 	}
-	primal, dual := s.direction, s.trial
-	cost := s.residuals.Dual
-	clear(cost)
-	s.system.Solve(primal, cost, m.B, nil)
-	blas.Axpy(-1, m.C, cost)
-	m.P.MulSymVec(cost, -1, primal.X)
-	clear(s.target)
-	s.system.Solve(dual, cost, s.target, nil)
-
-	linear := true
-	for _, b := range m.Blocks {
-		_, soc := b.Cone.(barrier.SecondOrder)
-		linear = linear && (b.Shape == model.Equality || b.Shape == model.Diagonal || soc)
+	if s.fittedStart && !s.centre(s.solutionSizes(ctx)) && !s.centre(1, 1) {
+		return false
 	}
-	if mode == 2 || !linear {
-		s.centre(tune.Get("SP", 1)*max(1, s.size(primal.S)), tune.Get("SD", 1)*max(1, s.size(dual.Z)))
-		return
-	}
-	copy(p.X, primal.X)
-	copy(p.S, primal.S)
-	copy(p.Z, dual.Z)
-	s.shift(p.S, max(0, -1.5*s.least(p.S)))
-	s.shift(p.Z, max(0, -1.5*s.least(p.Z)))
-	product := blas.Dot(p.S, p.Z)
-	ds, dz := 0.5*product/(s.trace(p.Z)+1e-300), 0.5*product/(s.trace(p.S)+1e-300)
-	s.shift(p.S, max(ds, tune.Get("MINS", 0.1)))
-	s.shift(p.Z, max(dz, tune.Get("MINS", 0.1)))
-	if m.Degree > 0 {
-		p.Kappa = blas.Dot(p.S, p.Z) / m.Degree
-	}
+	return s.Start == nil || s.approach(s.Start)
 }
 
-func (s *solver) size(v []float64) float64 {
-	size := 0.0
-	for k := range s.Model.Blocks {
-		if b := &s.Model.Blocks[k]; b.Shape == model.Matrix {
-			size = max(size, blas.Norm2(b.Of(v)))
-		} else if b.Shape != model.Equality {
-			size = max(size, blas.NormInf(b.Of(v)))
-		}
-	}
-	return size
-}
-
-func (s *solver) least(v []float64) float64 {
-	least := math.Inf(1)
-	for k := range s.Model.Blocks {
-		switch b := &s.Model.Blocks[k]; b.Shape {
-		case model.Equality:
-		case model.Diagonal:
-			for _, x := range b.Of(v) {
-				least = min(least, x)
-			}
-		default:
-			least = min(least, v[b.From]-blas.Norm2(b.Of(v)[1:]))
-		}
-	}
-	return least
-}
-
-func (s *solver) trace(v []float64) float64 {
-	sum := 0.0
-	for k := range s.Model.Blocks {
-		switch b := &s.Model.Blocks[k]; b.Shape {
-		case model.Equality:
-		case model.Diagonal:
-			for _, x := range b.Of(v) {
-				sum += x
-			}
-		default:
-			sum += v[b.From]
-		}
-	}
-	return sum
-}
-
-func (s *solver) shift(v []float64, by float64) {
-	for k := range s.Model.Blocks {
-		switch b := &s.Model.Blocks[k]; b.Shape {
-		case model.Equality:
-		case model.Diagonal:
-			for i := range b.Of(v) {
-				v[b.From+i] += by
-			}
-		default:
-			v[b.From] += by
-		}
-	}
-}
-
-// centre puts the point on the central path of the embedding, at x = 0.
-func (s *solver) centre(primal, dual float64) {
+// centre puts the point on the central path of the embedding, with x = 0 and s and
+// z of the given sizes.
+func (s *solver) centre(primal, dual float64) bool {
 	for k := range s.Model.Blocks {
 		s.Model.Blocks[k].Centre(s.point, primal, dual)
 	}
 	s.point.Tau, s.point.Kappa = 1, primal*dual
+	return s.cones.Update(s.point)
+}
+
+// solutionSizes estimates the sizes of s and z from the shortest ones that meet
+// the linear equations. A start that is too small costs many more iterations than
+// one that is too large.
+func (s *solver) solutionSizes(ctx context.Context) (primal, dual float64) {
+	m, shortest := s.Model, s.direction
+	if s.system.Factor(ctx, newton.Regularisation{Variables: 1e-8, Equalities: 1e-8}) != nil {
+		return 1, 1
+	}
+	gradient, zero := s.residuals.Dual, s.target
+	s.system.Solve(shortest, gradient, m.B, nil)
+	primal = s.size(shortest.S)
+	blas.Axpy(-1, m.C, gradient)
+	m.P.MulSymVec(gradient, -1, shortest.X)
+	s.system.Solve(shortest, gradient, zero, nil)
+	return primal, s.size(shortest.Z)
+}
+
+// size bounds the eigenvalues of v over all cones, and is at least 1.
+func (s *solver) size(v []float64) float64 {
+	size := 1.0
+	for k := range s.Model.Blocks {
+		switch b := &s.Model.Blocks[k]; b.Shape {
+		case model.Equality:
+		case model.Diagonal:
+			size = max(size, blas.NormInf(b.Of(v)))
+		default:
+			size = max(size, blas.Norm2(b.Of(v)))
+		}
+	}
+	return size
 }

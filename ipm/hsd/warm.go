@@ -9,7 +9,7 @@ import (
 // cold start's share is the share of its residuals or complementarity that the
 // point still has: enough to centre the mixture for the work that is left. The
 // share grows until the mixture is inside the cones.
-func (s *solver) approach(warm *model.Point) {
+func (s *solver) approach(warm *model.Point) (inside bool) {
 	const leastShare = 1e-10
 	cold := s.trial
 	cold.CopyFrom(s.point)
@@ -20,10 +20,11 @@ func (s *solver) approach(warm *model.Point) {
 	for ; share < 1; share *= 10 {
 		s.point.Scale(share)
 		if s.point.Add(1-share, warm); s.cones.Update(s.point) {
-			return
+			return true
 		}
 		s.point.CopyFrom(cold)
 	}
+	return s.cones.Update(s.point)
 }
 
 // infeasibility returns the lengths of the residuals plus κ, which keeps those of

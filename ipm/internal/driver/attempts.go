@@ -41,7 +41,7 @@ func (r *run) attemptCold(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	first, fallbacks := last.model, r.method.Attempts[1:]
+	first, fallbacks := last, r.method.Attempts[1:]
 	if reduced.droppedHuge && !r.finished(ctx) {
 		reduced = r.reduce(presolve.Options{KeepHuge: true})
 		again := r.method.Attempts[0]
@@ -53,7 +53,7 @@ func (r *run) attemptCold(ctx context.Context) error {
 		if fallback.Continues {
 			start = last.nearOptimum
 		}
-		if r.finished(ctx) || fallback.Helps != nil && !fallback.Helps(first) || fallback.Continues && start == nil {
+		if r.finished(ctx) || !r.worthMaking(fallback, first) || fallback.Continues && start == nil {
 			continue
 		}
 		r.log.fallback(fallback.Name)
@@ -64,9 +64,18 @@ func (r *run) attemptCold(ctx context.Context) error {
 	return nil
 }
 
+func (r *run) worthMaking(fallback Attempt, first outcome) bool {
+	const costly = 1e9 // operations of one iteration
+	if fallback.Restarts && r.solution.Status != conic.Unknown && first.flops > costly {
+		return false
+	}
+	return fallback.Helps == nil || fallback.Helps(first.model)
+}
+
 // outcome is what an attempt leaves to the next.
 type outcome struct {
 	model *model.Model
+	flops float64
 	// nearOptimum is nil, or the best iterate in the vectors of the reduced problem.
 	nearOptimum *conic.Solution
 }
@@ -89,7 +98,7 @@ func (r *run) attempt(ctx context.Context, reduced *reduction, attempt Attempt, 
 		r.solution.FactorTime += system.FactorTime
 	}
 	r.keep(job.Monitor.result(r.limit(ctx) != conic.Unknown))
-	return outcome{job.Model, job.Monitor.nearOptimum()}, nil
+	return outcome{job.Model, job.operations(), job.Monitor.nearOptimum()}, nil
 }
 
 // keep replaces the solution with a better result.

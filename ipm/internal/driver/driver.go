@@ -42,6 +42,9 @@ type Attempt struct {
 	// Continues gives a fallback the best iterate of the attempt before it as its
 	// start, and passes it over if that was not near an optimum.
 	Continues bool
+	// Restarts marks a fallback that repeats all the work. It is passed over if
+	// that is much, and there is a result of reduced accuracy already.
+	Restarts bool
 	// Helps reports whether a fallback is worth making after a failure on the
 	// given model; nil means always.
 	Helps func(failed *model.Model) bool
@@ -66,6 +69,17 @@ type Job struct {
 func (j *Job) NewSystem(scalings []newton.Scaling) *newton.System {
 	j.systems = append(j.systems, j.plan.NewSystem(j.Engine, scalings))
 	return j.systems[len(j.systems)-1]
+}
+
+// operations estimates the work of an iteration.
+func (j *Job) operations() float64 {
+	sum := j.plan.Flops()
+	for _, b := range j.Model.Blocks {
+		if b.PSD != nil {
+			sum += 10 * math.Pow(float64(b.PSD.Order), 3)
+		}
+	}
+	return sum
 }
 
 // run is the state of one solve.

@@ -85,7 +85,7 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 			m.records[k], m.idle = errs[k], 0
 		}
 	}
-	const patienceWhenNear = 8
+	const patienceWhenNear = 6
 	stalled := m.idle >= m.Patience || m.bestError <= near && m.idle >= min(m.Patience, patienceWhenNear)
 	return stalled || m.run.limit(ctx) != conic.Unknown
 }

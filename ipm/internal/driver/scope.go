@@ -43,6 +43,8 @@ func featureOf(cone barrier.Cone) Scope {
 	switch cone.(type) {
 	case barrier.Zero, barrier.Nonnegative, barrier.SecondOrder, barrier.PSD:
 		return 0
+	case barrier.Domain:
+		return Domains
 	}
 	return Nonsymmetric
 }
@@ -54,9 +56,7 @@ func refusal(method Method, p *conic.Canonical) error {
 	for _, cone := range p.Cones {
 		feature := featureOf(cone)
 		if needs |= feature; lacking == "" && feature&^method.Takes != 0 {
-			if lacking = fmt.Sprintf("%T", cone); isNamed(cone) {
-				lacking = fmt.Sprint(cone)
-			}
+			lacking = nameOf(cone)
 		}
 	}
 	if len(p.P.Index) > 0 {
@@ -79,7 +79,9 @@ func refusal(method Method, p *conic.Canonical) error {
 	return fmt.Errorf("the method %s cannot take %s; these can: %s", method.Name, lacking, strings.Join(able, ", "))
 }
 
-func isNamed(cone barrier.Cone) bool {
-	_, ok := cone.(fmt.Stringer)
-	return ok
+func nameOf(cone barrier.Cone) string {
+	if named, ok := cone.(fmt.Stringer); ok {
+		return named.String()
+	}
+	return fmt.Sprintf("%T", cone)
 }

@@ -5,16 +5,15 @@ import (
 	"slices"
 
 	"github.com/dikin-solver/dikin/blas"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 	"github.com/dikin-solver/dikin/sparse"
 )
 
-var ruizPasses = int(tune.Get("RUIZ", 8))
+const ruizPasses = 6
 
 // equilibrate scales the rows and columns by Ruiz's iteration, and then the
 // right-hand side and the objective, all to about 1. The rows of a cone that is
 // not an orthant share one factor. Every factor is a power of two, so the
-// scaling makes no rounding error.
+// scaling makes no rounding error. A domain is no cone, so its rows keep their size.
 func (m *Model) equilibrate() {
 	row, column := m.ruiz()
 	scaleEntries(m.A, row, column)
@@ -27,7 +26,10 @@ func (m *Model) equilibrate() {
 	}
 
 	// With x = size·x̂ the objective is size·(size·½x̂ᵀPx̂ + cᵀx̂).
-	size := powerOfTwo(typicalSize(m.B))
+	size := 1.0
+	if len(m.domains) == 0 {
+		size = powerOfTwo(typicalSize(m.B))
+	}
 	blas.Scal(1/size, m.B)
 	blas.Scal(size, m.P.Value)
 	cost := powerOfTwo(max(typicalSize(m.C), typicalSize(m.P.Value)))
@@ -65,6 +67,9 @@ func (m *Model) ruiz() (row, column []float64) {
 			}
 		}
 		m.shareWithinCones(rowNorm)
+		for _, b := range m.domains {
+			clear(b.Of(rowNorm))
+		}
 		if pass == ruizPasses {
 			break
 		}
@@ -127,7 +132,8 @@ func scaleEntries(a *sparse.Matrix, row, column []float64) {
 	}
 }
 
-// typicalSize returns the mean size of the nonzero entries, or 0.
+// typicalSize returns a size between the arithmetic and the geometric mean of the
+// nonzero entries, which neither a few huge nor a few tiny ones decide; or 0.
 func typicalSize(v []float64) float64 {
 	sum, logs, count := 0.0, 0.0, 0.0
 	for _, x := range v {
@@ -138,8 +144,7 @@ func typicalSize(v []float64) float64 {
 	if count == 0 {
 		return 0
 	}
-	w := tune.Get("GEO", 0.5)
-	return math.Pow(sum/count, 1-w) * math.Exp(w*logs/count)
+	return math.Sqrt(sum/count) * math.Exp(logs/count/2)
 }
 
 // powerOfTwo returns the power of two nearest to x within a range that cannot

@@ -20,6 +20,7 @@ type Model struct {
 	// Constant + Unit·(½xᵀPx + cᵀx).
 	Constant, Unit float64
 
+	domains     []*Block // the blocks that are a barrier.Domain
 	denseLength int
 	source      *conic.Canonical
 	// rowOf and columnOf give the place in the source of each row and column.
@@ -58,7 +59,7 @@ func (b *Block) Of(v []float64) []float64 { return v[b.From:b.To:b.To] }
 
 // Options choose among the forms of a model.
 type Options struct {
-	// Compact lets large semidefinite blocks drop the rows that the data do
+	// Compact lets large or sparse semidefinite blocks drop the rows that the data do
 	// not touch; see PSD.
 	Compact bool
 }
@@ -73,11 +74,13 @@ func New(p *conic.Canonical, o Options) *Model {
 	from := 0
 	for k, cone := range p.Cones {
 		m.Blocks[k] = Block{Cone: cone, Shape: shapeOf(cone), From: from, To: from + cone.Dim(), sourceFrom: from}
+		if _, ok := cone.(barrier.Domain); ok {
+			m.domains = append(m.domains, &m.Blocks[k])
+		}
 		m.Degree += cone.Parameter()
 		from += cone.Dim()
 	}
-	m.planMatrices(o)
-	m.restrict()
+	m.restrict(m.planMatrices(o))
 	m.equilibrate()
 	return m
 }

@@ -3,6 +3,7 @@ package model
 import (
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/sparse"
 )
 
@@ -62,8 +63,7 @@ func (b *Block) Pair(p *Point) (u, v []float64) {
 }
 
 // planMatrices picks the side and the form of each semidefinite block.
-func (m *Model) planMatrices(o Options) {
-	var links *incidence
+func (m *Model) planMatrices(o Options) (links *incidence) {
 	for k := range m.Blocks {
 		b := &m.Blocks[k]
 		if b.Shape != Matrix {
@@ -78,22 +78,44 @@ func (m *Model) planMatrices(o Options) {
 		if 3*dualUnknowns < 2*primalUnknowns {
 			b.PSD.Own, unknowns = own(), dualUnknowns
 		}
-		b.PSD.Compact = o.Compact && worthCompacting(b.PSD.Order, unknowns)
+		b.PSD.Compact = o.Compact && worthCompacting(b.PSD.Order, unknowns, links.countNeeded(b))
 	}
+	return links
 }
 
-// worthCompacting reports whether the work on a block's own matrices matters
-// beside the factorisation. If it does not, the block keeps the full form, whose
-// Nesterov–Todd scaling costs about 100·order³ operations an iteration but is
-// the more accurate.
-func worthCompacting(order, unknowns int) bool {
+// worthCompacting reports whether a block with the given number of entries in U
+// saves enough by the compact form. The full form's Nesterov–Todd scaling costs
+// about 100·order³ operations an iteration, but is more accurate and takes fewer
+// iterations.
+func worthCompacting(order, unknowns, entries int) bool {
 	n, m := float64(order), float64(unknowns)
-	return order >= 24 && 100*n*n*n > m*m*m/30
+	large := order >= 400 || order >= 48 && 8*entries < order*order/2
+	return large && 100*n*n*n > m*m*m/30
+}
+
+// countNeeded counts the rows of b in which U can be nonzero.
+func (l *incidence) countNeeded(b *Block) (count int) {
+	for k := range b.Dim() {
+		if l.needed(b, k) {
+			count++
+		}
+	}
+	return count
+}
+
+// needed reports whether U can be nonzero in row k of b.
+func (l *incidence) needed(b *Block, k int) bool {
+	if i := b.From + k; !b.PSD.DualSide() {
+		return l.byRow.Start[i+1] > l.byRow.Start[i] || l.source.B[i] != 0
+	}
+	j := b.PSD.Own[k]
+	return j < 0 || l.source.C[j] != 0 || l.source.A.Start[j+1]-l.source.A.Start[j] > 1
 }
 
 // incidence tells which rows and columns of the source meet.
 type incidence struct {
-	a, byRow *sparse.Matrix
+	source *conic.Canonical
+	byRow  *sparse.Matrix
 	// matrixEntries counts a column's entries in semidefinite blocks, and adds
 	// two if the column is in the quadratic term.
 	matrixEntries []int
@@ -104,7 +126,7 @@ type incidence struct {
 func newIncidence(m *Model) *incidence {
 	a := m.source.A
 	l := &incidence{
-		a: a, byRow: a.Transpose(),
+		source: m.source, byRow: a.Transpose(),
 		matrixEntries: make([]int, a.Cols), rowSeen: make([]int, a.Rows), columnSeen: make([]int, a.Cols),
 	}
 	for _, b := range m.Blocks {
@@ -147,7 +169,7 @@ func (l *incidence) sides(b *Block) (own func() []int, primal, dual int) {
 			dual++
 			continue
 		}
-		rows, _ := l.a.Column(j)
+		rows, _ := l.source.A.Column(j)
 		for _, r := range rows {
 			if r != i && l.rowSeen[r] != b.To {
 				l.rowSeen[r] = b.To

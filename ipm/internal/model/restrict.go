@@ -7,18 +7,14 @@ import (
 
 // restrict copies the source's data without the rows and columns that compact
 // blocks do not need, and renumbers the blocks.
-func (m *Model) restrict() {
+func (m *Model) restrict(links *incidence) {
 	p := m.source
-	used := make([]bool, len(p.B))
-	for _, i := range p.A.Index {
-		used[i] = true
-	}
 	newRow, newColumn := make([]int, len(p.B)), make([]int, len(p.C))
 	for k := range m.Blocks {
 		b := &m.Blocks[k]
 		from := len(m.rowOf)
 		if b.Shape == Matrix && b.PSD.Compact {
-			m.compact(b, used)
+			m.compact(b, links)
 			for _, v := range b.PSD.dropped {
 				newColumn[v.column] = -1
 			}
@@ -53,19 +49,12 @@ func (m *Model) restrict() {
 }
 
 // compact keeps the rows of b in which U can be nonzero.
-func (m *Model) compact(b *Block, used []bool) {
-	p, psd := m.source, b.PSD
-	needed := func(k int) bool {
-		if !psd.DualSide() {
-			return used[b.From+k] || p.B[b.From+k] != 0
-		}
-		j := psd.Own[k]
-		return j < 0 || p.C[j] != 0 || p.A.Start[j+1]-p.A.Start[j] > 1
-	}
+func (m *Model) compact(b *Block, links *incidence) {
+	psd := b.PSD
 	for i := range psd.Order {
 		for k, diagonal := svec.Index(i, 0), svec.Index(i, i); k <= diagonal; k++ {
 			switch {
-			case k == diagonal || needed(k):
+			case k == diagonal || links.needed(b, k):
 				psd.entries, m.rowOf = append(psd.entries, k), append(m.rowOf, b.From+k)
 			case psd.DualSide():
 				psd.dropped = append(psd.dropped, ownVariable{b.From + k, psd.Own[k]})

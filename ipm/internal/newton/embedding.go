@@ -50,10 +50,12 @@ func (e *Embedding) Linearise(p *model.Point, r *model.Residuals, affine []float
 	e.point, e.residuals = p, r
 	e.tauWeight = (blas.Dot(p.Z, r.Primal) - blas.Dot(p.X, r.Dual) - blas.Dot(p.S, p.Z)) / p.Tau
 	if p.Kappa > p.Tau {
+		e.origin = nil
 		copy(e.rx, e.system.model.C)
 		blas.Scal(-1, e.rx)
 		e.system.Solve(e.column, e.rx, e.system.model.B, nil)
 	} else {
+		e.origin = p
 		e.aim(1)
 		copy(e.target, affine)
 		blas.Scal(2, e.target)

@@ -30,9 +30,6 @@ type Goal struct {
 type Refiner struct {
 	// Steps counts the corrections made.
 	Steps int
-	// dualError and primalError are the weighted errors of the last direction in
-	// the first two lines before it was refined.
-	dualError, primalError float64
 
 	system *System
 	// correct solves the system with t = 0.
@@ -42,6 +39,11 @@ type Refiner struct {
 	// orthonormal.
 	images        [refinementDepth][]float64
 	residual, rhs []float64
+
+	// origin is nil, or the point whose multiple in a direction is not regularised.
+	origin *model.Point
+	// dual and primal describe the last direction before it was refined.
+	dual, primal errorSources
 }
 
 // NewRefiner returns a refiner for the directions of s.Solve.
@@ -63,8 +65,7 @@ func (r *Refiner) Refine(d *model.Point, rx, rz []float64, goal Goal) float64 {
 	blas.Axpy(-1, rx, r.residual[:n])
 	blas.Axpy(-1, rz, r.residual[n:])
 	r.weigh(r.residual, goal)
-	r.dualError, r.primalError = blas.Norm2(r.residual[:n]), blas.Norm2(r.residual[n:])
-	length := math.Hypot(r.dualError, r.primalError)
+	length := r.diagnose(d, goal)
 	for step, stalls := 0, 0; step < goal.Steps && length > 1 && stalls < 2; step++ {
 		k := step % refinementDepth
 		correction, image := r.corrections[k], r.images[k]
@@ -100,6 +101,18 @@ func (r *Refiner) Refine(d *model.Point, rx, rz []float64, goal Goal) float64 {
 		length = shorter
 	}
 	return length
+}
+
+// diagnose records the sources of the residual, and returns its length.
+func (r *Refiner) diagnose(d *model.Point, goal Goal) float64 {
+	shift, origin := 0.0, d
+	if r.origin != nil {
+		shift, origin = d.Tau/r.origin.Tau, r.origin
+	}
+	dual, primal := r.system.bias(d, shift, origin)
+	r.dual = errorSources{dual / goal.Dual, blas.Norm2(r.residual[:len(d.X)])}
+	r.primal = errorSources{primal / goal.Primal, blas.Norm2(r.residual[len(d.X):])}
+	return math.Hypot(r.dual.total, r.primal.total)
 }
 
 // multiply writes the first two lines of the system at d, with the columns c

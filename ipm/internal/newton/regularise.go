@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/dikin-solver/dikin/ipm/internal/model"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 )
 
 // Regularisation is what Factor adds to the diagonal, with the sign of each
@@ -24,7 +23,7 @@ const leastRelative = 1e-15
 
 // DefaultRegularisation suits an equilibrated model. Only the equalities need
 // more than a trace, as only their pivots can be exactly zero with a full row.
-var DefaultRegularisation = Regularisation{Variables: tune.Get("RX", 1e-12), Equalities: tune.Get("RE", 1e-8), Cones: tune.Get("RZ", 1e-14)}
+var DefaultRegularisation = Regularisation{Variables: 1e-12, Equalities: 1e-8, Cones: 1e-14}
 
 func (s *System) regularise(r Regularisation) {
 	if r.Relative > 0 {
@@ -80,7 +79,7 @@ func (s *System) FactorBalanced(ctx context.Context, r *Refiner, solve func() fl
 			return nil
 		case try == retries:
 			return errors.Join(errors.New("the Newton system has no finite solution"), err)
-		case !finite || length > poor && max(r.dualError, r.primalError) > breakdown:
+		case !finite || length > poor && max(r.dual.total, r.primal.total) > breakdown:
 			s.Regularisation.Relative = max(leastRelative, 10*s.Regularisation.Relative)
 		case !s.rebalance(r) || length < poor:
 			return nil
@@ -88,18 +87,50 @@ func (s *System) FactorBalanced(ctx context.Context, r *Refiner, solve func() fl
 	}
 }
 
-// rebalance moves the regularisation δ of the equalities to where it does least
-// harm, and reports whether that is far away. It leaves an error in proportion to
-// δ in the primal line of the system; and an equality that is eliminated before its
-// variables adds a term of size 1/δ, whose rounding error ends in the dual line.
+// errorSources splits the weighted error that one line of the system has before
+// refinement.
+type errorSources struct {
+	// bias is the error that the line's own regularisation makes, and total
+	// includes the rounding noise.
+	bias, total float64
+}
+
+func (e errorSources) noise() float64 { return math.Sqrt(max(0, (e.total-e.bias)*(e.total+e.bias))) }
+
+// bias returns the lengths of the errors that the last factorisation's
+// regularisation leaves in the first two lines, for the unknowns d − shift·p.
+func (s *System) bias(d *model.Point, shift float64, p *model.Point) (dual, primal float64) {
+	squares := func(d, p []float64) (sum float64) {
+		for i, x := range d {
+			x -= shift * p[i]
+			sum += x * x
+		}
+		return sum
+	}
+	for k := range s.model.Blocks {
+		if b := &s.model.Blocks[k]; b.Shape == model.Equality {
+			primal += squares(b.Of(d.Z), b.Of(p.Z))
+		}
+	}
+	return s.Regularisation.Variables * math.Sqrt(squares(d.X, p.X)), s.Regularisation.Equalities * math.Sqrt(primal)
+}
+
+// rebalance moves the regularisations to where they do least harm, and reports
+// whether that is far away. A regularisation δ biases its own line of the system in
+// proportion to δ. And a pivot that is no more than δ adds terms of size 1/δ to the
+// rest, whose rounding noise ends in the other line.
 func (s *System) rebalance(r *Refiner) bool {
-	const negligible, least, most = 0.01, 1e-16, 1e-6
-	if !s.hasEqualities || !(max(r.dualError, r.primalError) > negligible) {
+	variables := balance(&s.Regularisation.Variables, r.dual.bias, r.primal.noise())
+	equalities := balance(&s.Regularisation.Equalities, r.primal.bias, r.dual.noise())
+	return variables || equalities
+}
+
+func balance(delta *float64, bias, noise float64) (far bool) {
+	const negligible, least, most = 0.01, 1e-18, 1e-6
+	if bias == 0 || !(max(bias, noise) > negligible) {
 		return false
 	}
-	before := s.Regularisation.Equalities
-	factor := min(max(math.Sqrt(r.dualError/r.primalError), 0.01), 100)
-	s.Regularisation.Equalities = min(max(before*factor, least), most)
-	change := s.Regularisation.Equalities / before
-	return change > 3 || change < 0.3
+	before := *delta
+	*delta = min(max(before*min(max(math.Sqrt(noise/bias), 0.03), 30), least), most)
+	return *delta > 3*before || *delta < before/3
 }

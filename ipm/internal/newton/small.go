@@ -5,11 +5,8 @@ import (
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 	"github.com/dikin-solver/dikin/sparse"
 )
-
-var growth = int(tune.Get("GROWTH", 2))
 
 // smallBlock is a cone whose scaling is a small dense matrix H = VVᵀ.
 //
@@ -42,6 +39,7 @@ func (p *Plan) newSmallBlock(index int, byRow *sparse.Matrix) smallBlock {
 	slices.Sort(nodes)
 	nodes = slices.Compact(nodes)
 	dim := block.Dim()
+	const growth = 2
 	if dim*len(nodes) > growth*(len(columns)+dim*dim) {
 		return b
 	}

@@ -27,8 +27,6 @@ type System struct {
 	unknowns []float64 // over the nodes
 	work     []float64
 	identity []int
-
-	hasEqualities bool
 }
 
 // NewSystem allocates the system. scalings has one element for each block of
@@ -39,7 +37,6 @@ func (p *Plan) NewSystem(e blas.Engine, scalings []Scaling) *System {
 		values: make([]float64, len(p.upper.Value)), unknowns: make([]float64, p.Order()),
 	}
 	s.Regularisation = DefaultRegularisation
-	s.hasEqualities = slices.ContainsFunc(p.model.Blocks, func(b model.Block) bool { return b.Shape == model.Equality })
 	work := 0
 	for k := range p.small {
 		b := &p.small[k]

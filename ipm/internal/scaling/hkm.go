@@ -78,6 +78,10 @@ func (h *hkm) target(t []float64, mu, weight float64) {
 	}
 }
 
+// recentre makes the second-order correction again from the better direction, as
+// the products themselves would need an eigendecomposition.
+func (h *hkm) recentre(t []float64, _ float64, _ Band) { h.target(t, h.mu, 1) }
+
 func (h *hkm) reach(d *model.Point, limit float64) float64 {
 	var rowsOfDV []float64
 	h.du, rowsOfDV = h.block.Pair(d)

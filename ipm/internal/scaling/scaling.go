@@ -26,12 +26,8 @@ type block interface {
 	// target writes t for μ, with weight times the second-order term of the last
 	// direction.
 	target(t []float64, mu, weight float64)
-}
-
-// recentrer is a block that can make Gondzio's centrality correction.
-type recentrer interface {
-	// recentre adds to t what moves the complementarity products, after the
-	// given step along the last direction, into the band.
+	// recentre changes t to move the complementarity products, after the given
+	// step along the last direction, into the band: Gondzio's correction.
 	recentre(t []float64, step float64, band Band)
 }
 
@@ -190,9 +186,7 @@ func (p *Product) Target(t []float64, mu, weight float64) {
 // step along the last direction, into the band.
 func (p *Product) Recentre(t []float64, step float64, band Band) {
 	p.lower(0, func(k int, _ float64) float64 {
-		if b, ok := p.blocks[k].(recentrer); ok {
-			b.recentre(p.model.Blocks[k].Of(t), step, band)
-		}
+		p.blocks[k].recentre(p.model.Blocks[k].Of(t), step, band)
 		return 0
 	})
 }

@@ -6,13 +6,13 @@ import (
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 )
 
-var (
-	midpoint      = tune.Get("MID", 0.5)
-	neighbourhood = tune.Get("BETA", 0.01)
-	nearCentral   = tune.Get("NEAR", 1e-6)
+const (
+	// neighbourhood is the least share of μ that a cone's centrality may fall to.
+	neighbourhood = 0.02
+	// nearCentral is the δsᵀδz/sᵀz below which δs and δz are mostly rounding error.
+	nearCentral = 1e-6
 )
 
 // secant is the primal-dual scaling of any cone with a barrier f. With the
@@ -28,6 +28,7 @@ type secant struct {
 	block        *model.Block
 	cone         barrier.Full
 	s, z, ds, dz []float64
+	mu           float64     // of the last target
 	shadow       []float64   // s̃
 	terms        blas.Matrix // H is the sum of the outer squares of its rows
 	duals        blas.Matrix // a dual basis of those rows
@@ -88,23 +89,19 @@ func project(v []float64, basis, dual blas.Matrix, count int) {
 	}
 }
 
-// completeBasis finds the bₖ/√μ. Each is orthogonal to the others for the
-// Hessian at s, and takes its length from the geometric mean of the Hessians at s
-// and at μs̃, which gives the Nesterov–Todd scaling on a second-order cone.
+// completeBasis finds the bₖ/√μ. It takes the Hessian at s, as the third-order
+// correction does; a mean with the Hessian at μs̃ costs more iterations.
 func (c *secant) completeBasis(known int, mu float64) bool {
 	for k := known; k < len(c.s); k++ {
 		b := c.terms.Row(k)
 		c.orthogonalToDuals(b, k)
 		c.cone.HessianProduct(c.duals.Row(k), c.s, b)
 		blas.Scal(mu, c.duals.Row(k))
-		c.normalise(k, blas.Dot(b, c.duals.Row(k)))
-		c.cone.HessianProduct(c.w, c.shadow, b)
-		ratio := math.Pow(blas.Dot(b, c.w)/mu, midpoint/2)
-		if !(ratio > 0) || math.IsInf(ratio, 0) {
+		product := blas.Dot(b, c.duals.Row(k))
+		if !(product > 0) || math.IsInf(product, 0) {
 			return false
 		}
-		blas.Scal(1/ratio, b)
-		blas.Scal(ratio, c.duals.Row(k))
+		c.normalise(k, product)
 	}
 	return true
 }
@@ -146,6 +143,7 @@ func (c *secant) Apply(dst, v []float64) {
 // target uses the third-order correction −½∇³f(s)[ds, ∇²f(s)⁻¹dz], which on a
 // symmetric cone is Mehrotra's.
 func (c *secant) target(t []float64, mu, weight float64) {
+	c.mu = mu
 	if clear(t); weight != 0 {
 		c.cone.InverseHessianProduct(c.x, c.s, c.dz)
 		c.cone.ThirdDerivative(c.y, c.s, c.ds, c.x)
@@ -155,6 +153,9 @@ func (c *secant) target(t []float64, mu, weight float64) {
 		t[i] = weight/2*t[i] + mu*c.shadow[i] - s
 	}
 }
+
+// recentre makes the third-order correction again from the better direction.
+func (c *secant) recentre(t []float64, _ float64, _ Band) { c.target(t, c.mu, 1) }
 
 // move writes the point after a step to x and y.
 func (c *secant) move(step float64) {

@@ -1,0 +1,26 @@
+package hsd
+
+import "github.com/dikin-solver/dikin/blas"
+
+// advance steps along the direction, short of the boundary at reach, and scales
+// at the new point. If rounding or an estimated reach puts that point outside the
+// cones, it retreats. It reports whether it found a point inside.
+func (s *solver) advance(reach float64) (step float64, inside bool) {
+	const retreats, shortest = 6, 1e-7
+	p, d := s.point, s.direction
+	fraction := s.leastFraction + (s.mostFraction-s.leastFraction)*min(1, reach)
+	linear := blas.Dot(p.S, d.Z) + blas.Dot(p.Z, d.S) + p.Tau*d.Kappa + p.Kappa*d.Tau
+	quadratic := d.Complementarity()
+	step = s.cones.Centred(d, min(1, fraction*reach), func(step float64) float64 {
+		return s.mu + step*(linear+step*quadratic)/(s.Model.Degree+1)
+	})
+	s.trial.CopyFrom(p)
+	for retreat := 0; retreat < retreats && step > shortest; retreat++ {
+		if p.Add(step, d); p.Tau > 0 && p.Kappa > 0 && s.cones.Update(p) {
+			return step, true
+		}
+		p.CopyFrom(s.trial)
+		step *= 0.9 / float64(1+retreat)
+	}
+	return 0, false
+}
