@@ -122,6 +122,9 @@ func TestLimits(t *testing.T) {
 		t.Errorf("a limit of 3 iterations gives %+v, %v", got, err)
 	}
 	for _, m := range []kernel.Method{{}, {Theory: true, Function: kernel.Logarithmic{}}} {
+		if m.Theory && testing.Short() {
+			continue
+		}
 		got, err = m.Solve(context.Background(), p, ipm.Settings{Tolerance: 1e-300})
 		if err != nil || got.Status != conic.NumericalError || !(got.Gap < 1e-8) {
 			t.Errorf("%+v with a tolerance out of reach gives %+v, %v", m, got, err)

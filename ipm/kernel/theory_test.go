@@ -80,14 +80,14 @@ func jordanEigenvalues(s *solver) []float64 {
 
 // TestPaperBounds holds Theorems 3.1, 3.3 and 3.4 and Lemma 3.9.
 func TestPaperBounds(t *testing.T) {
-	const epsilon = 1e-3
+	epsilon := 1e-3
 	methods := []Method{
 		{Theory: true},
 		{Theory: true, Function: Exponential{P: 1}, Update: 0.9, Threshold: 1},
 		{Theory: true, Function: Exponential{P: 2, Q: 2}, Update: 0.7, Threshold: 3},
 	}
 	if testing.Short() {
-		methods = methods[:1]
+		methods, epsilon = methods[:1], 0.1
 	}
 	for k, m := range methods {
 		for j, recipe := range smallRecipes {
