@@ -24,7 +24,7 @@ func (s *solver) predict(ctx context.Context) (reach float64, err error) {
 	if err != nil {
 		return 0, err
 	}
-	return s.reach(s.direction, 1), nil
+	return s.centred(s.reach(s.direction, 1)), nil
 }
 
 // accuracyGoal asks that the error of a direction be the given share of the

@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -93,6 +95,9 @@ func TestLogIsAligned(t *testing.T) {
 }
 
 func TestIterationsAllocateNothingThatGrows(t *testing.T) {
+	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("the race detector empties pools at random")
+	}
 	p, _ := planted.Recipe{Variables: 300, Density: 0.05, Cones: cones{barrier.Zero(50), barrier.Nonnegative(3000), barrier.SecondOrder(200)}}.Optimal(0)
 	allocated := func(iterations int) int64 {
 		var before, after runtime.MemStats
@@ -104,13 +109,13 @@ func TestIterationsAllocateNothingThatGrows(t *testing.T) {
 		}
 		return int64(after.TotalAlloc - before.TotalAlloc)
 	}
-	allocated(1) // fills the pools of the dense kernels
-	// The collector, and the race detector at random, empty those pools.
-	least := int64(math.MaxInt64)
-	for range 5 {
-		least = min(least, allocated(6)-allocated(1))
-	}
-	if vector := int64(8 * len(p.C)); least/5 >= vector {
-		t.Errorf("an iteration allocates %d bytes, and the shortest vector has %d", least/5, vector)
+	// The dense kernels pool their buffers. The collector would empty the pools, and
+	// another processor would not find them.
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	allocated(1)
+	extra := allocated(6) - allocated(1)
+	if vector := int64(8 * len(p.C)); extra/5 >= vector {
+		t.Errorf("an iteration allocates %d bytes, and the shortest vector has %d", extra/5, vector)
 	}
 }

@@ -9,11 +9,7 @@ func (s *solver) advance(reach float64) (step float64, inside bool) {
 	const retreats, shortest = 6, 1e-7
 	p, d := s.point, s.direction
 	fraction := s.leastFraction + (s.mostFraction-s.leastFraction)*min(1, reach)
-	linear := blas.Dot(p.S, d.Z) + blas.Dot(p.Z, d.S) + p.Tau*d.Kappa + p.Kappa*d.Tau
-	quadratic := d.Complementarity()
-	step = s.cones.Centred(d, min(1, fraction*reach), func(step float64) float64 {
-		return s.mu + step*(linear+step*quadratic)/(s.Model.Degree+1)
-	})
+	step = s.centred(min(1, fraction*reach))
 	s.trial.CopyFrom(p)
 	for retreat := 0; retreat < retreats && step > shortest; retreat++ {
 		if p.Add(step, d); p.Tau > 0 && p.Kappa > 0 && s.cones.Update(p) {
@@ -23,4 +19,15 @@ func (s *solver) advance(reach float64) (step float64, inside bool) {
 		step *= 0.9 / float64(1+retreat)
 	}
 	return 0, false
+}
+
+// centred shortens a step along the direction until it keeps the nonsymmetric cones
+// near the central path.
+func (s *solver) centred(step float64) float64 {
+	p, d := s.point, s.direction
+	linear := blas.Dot(p.S, d.Z) + blas.Dot(p.Z, d.S) + p.Tau*d.Kappa + p.Kappa*d.Tau
+	quadratic := d.Complementarity()
+	return s.cones.Centred(d, step, func(step float64) float64 {
+		return s.mu + step*(linear+step*quadratic)/(s.Model.Degree+1)
+	})
 }

@@ -56,6 +56,8 @@ type Product struct {
 	large   []int
 	batches [][]int
 	limits  []float64 // by batch
+
+	nonsymmetric bool
 }
 
 // New returns the scaling of m.
@@ -76,6 +78,9 @@ func New(m *model.Model, e blas.Engine) *Product {
 			continue
 		}
 		p.blocks[k] = newBlock(b, blas.Engine{Threads: 1})
+		if _, ok := p.blocks[k].(*secant); ok {
+			p.nonsymmetric = true
+		}
 		if work >= batchWork {
 			p.batches, work = append(p.batches, nil), 0
 		}
@@ -194,6 +199,9 @@ func (p *Product) Recentre(t []float64, step float64, band Band) {
 // Centred returns the longest step, up to the given one, along d
 // after which no nonsymmetric cone is far from the central path at μ.
 func (p *Product) Centred(d *model.Point, step float64, mu func(step float64) float64) float64 {
+	if !p.nonsymmetric {
+		return step
+	}
 	return p.lower(step, func(k int, step float64) float64 {
 		if b, ok := p.blocks[k].(*secant); ok {
 			return b.centred(d, step, mu)

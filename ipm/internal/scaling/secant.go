@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	// neighbourhood is the least share of μ that a cone's centrality may fall to.
-	neighbourhood = 0.02
+	// A cone's centrality may fall to these shares of the μ of the whole problem and
+	// of its own sᵀz/ν.
+	shareOfMu, shareOfOwn = 0.02, 0.15
 	// nearCentral is the δsᵀδz/sᵀz below which δs and δz are mostly rounding error.
 	nearCentral = 1e-6
 )
@@ -89,7 +90,7 @@ func project(v []float64, basis, dual blas.Matrix, count int) {
 	}
 }
 
-// completeBasis finds the bₖ/√μ. It takes the Hessian at s, as the third-order
+// completeBasis finds the bₖ/√μ, and keeps the duals a dual basis. It takes the Hessian at s, as the third-order
 // correction does; a mean with the Hessian at μs̃ costs more iterations.
 func (c *secant) completeBasis(known int, mu float64) bool {
 	for k := known; k < len(c.s); k++ {
@@ -98,6 +99,7 @@ func (c *secant) completeBasis(known int, mu float64) bool {
 		c.cone.HessianProduct(c.duals.Row(k), c.s, b)
 		blas.Scal(mu, c.duals.Row(k))
 		product := blas.Dot(b, c.duals.Row(k))
+		project(c.duals.Row(k), c.duals, c.terms, k)
 		if !(product > 0) || math.IsInf(product, 0) {
 			return false
 		}
@@ -175,16 +177,18 @@ func (c *secant) reach(d *model.Point, limit float64) float64 {
 }
 
 // centred shortens a step until the harmonic measure ν/s̃ᵀz̃, which is the
-// complementarity on the central path and less off it, is a fair share of μ.
+// complementarity on the central path and less off it, is a fair share of it.
 func (c *secant) centred(d *model.Point, step float64, mu func(step float64) float64) float64 {
 	c.ds, c.dz = c.block.Of(d.S), c.block.Of(d.Z)
 	return longestStep(step, 4, func(step float64) bool {
 		if !c.inside(step) {
 			return false
 		}
+		nu := c.cone.Parameter()
+		least := max(shareOfMu*mu(step), shareOfOwn*blas.Dot(c.x, c.y)/nu)
 		c.cone.Gradient(c.w, c.x)
 		c.cone.ConjugateGradient(c.x, c.y)
-		return neighbourhood*mu(step)*blas.Dot(c.w, c.x) <= c.cone.Parameter()
+		return least*blas.Dot(c.w, c.x) <= nu
 	})
 }
 
