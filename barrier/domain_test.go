@@ -19,7 +19,7 @@ var domains = []barrier.Cone{
 	barrier.PowerEpigraph{P: 1}, barrier.PowerEpigraph{P: 1.001}, barrier.PowerEpigraph{P: 1.5},
 	barrier.PowerEpigraph{P: 2}, barrier.PowerEpigraph{P: 7},
 	barrier.MatrixEpigraph{Rows: 1, Cols: 3}, barrier.MatrixEpigraph{Rows: 3, Cols: 2}, barrier.MatrixEpigraph{Rows: 2},
-	barrier.QuantumEntropy{Order: 1}, barrier.QuantumEntropy{Order: 3}, barrier.QuantumEntropy{Order: 3, Hermitian: true},
+	barrier.QuantumEntropy{Order: 1}, barrier.QuantumEntropy{Order: 3}, barrier.QuantumEntropy{Order: 3, Hermitian: true}, ball(3),
 }
 
 // The points reach far from the centre, since a domain has no automorphisms that
