@@ -2,6 +2,7 @@ package lifting
 
 import (
 	"context"
+	"math"
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/ipm/internal/driver"
@@ -35,7 +36,7 @@ func (p *path) findInterior(ctx context.Context, monitor *driver.Monitor) bool {
 	if !w.Start(ctx, margin) {
 		return false
 	}
-	_, ok := w.Run(ctx, phaseone.Options{Stop: func(left float64) bool {
+	ok := w.Run(ctx, phaseone.Options{Stop: func(left float64) bool {
 		return monitor.Done(ctx, w.Point, w.Residuals, w.Step) || 0 < left && left < thin
 	}})
 	p.point.CopyFrom(w.Point)
@@ -79,10 +80,11 @@ func (p *path) estimate(dst *model.Point) {
 	blas.Scal(1/(1+p.point.multiplier), dst.Z)
 
 	// Where there is no feasible point, z runs off along a certificate, and Δz is
-	// far longer. The full step then gives a certificate better by that ratio.
+	// far longer. If the full step stays in the cone, it is better by that ratio.
 	const diverging = 1e3
 	if !p.bounded && blas.NormInf(p.affine.Z) > diverging*blas.NormInf(p.lifted.Z) {
-		copy(dst.Z, p.lifted.Z)
-		blas.Axpy(-1, p.affine.Z, dst.Z)
+		if p.trial.setAlong(&p.lifted, -1, &p.affine); p.dualValue(&p.trial) < math.Inf(1) {
+			copy(dst.Z, p.trial.Z)
+		}
 	}
 }

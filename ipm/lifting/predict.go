@@ -2,38 +2,6 @@ package lifting
 
 import "math"
 
-// primalValue returns F at z, which is +Inf outside the cone.
-func (p *path) primalValue(z *pair) float64 {
-	value := p.barrier.ValueAt(z.S)
-	if p.bounded {
-		value -= math.Log(max(0, z.slack))
-	}
-	return value
-}
-
-// proximity returns the functional proximity
-//
-//	Ω = F(s) + F*(z) + ν·log(sᵀz/ν) + ν,
-//
-// which is 0 on the central path and +Inf outside the cones. It is the method's
-// only use of the dual barrier.
-func (p *path) proximity(z *pair) float64 {
-	nu := p.degree()
-	value := p.primalValue(z) + nu*math.Log(z.gap()/nu) + nu
-	if p.bounded {
-		value -= math.Log(z.multiplier) + 1
-	}
-	for k, conjugate := range p.conjugates {
-		if conjugate != nil && value < math.Inf(1) {
-			value += conjugate.ConjugateValue(p.model.Blocks[k].Of(z.Z))
-		}
-	}
-	if math.IsNaN(value) || math.IsInf(value, 0) {
-		return math.Inf(1)
-	}
-	return value
-}
-
 // lift makes the primal-dual point (3.5), and returns its proximity. The primal
 // part moves against the Newton step, which makes z = μF″(u)·s exact.
 func (p *path) lift() float64 {
