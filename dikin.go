@@ -14,6 +14,7 @@ import (
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/ipm"
 	"github.com/dikin-solver/dikin/ipm/hsd"
+	"github.com/dikin-solver/dikin/ipm/lifting"
 )
 
 // Version is the version of the library and the command.
@@ -38,7 +39,7 @@ type (
 )
 
 // methods lists the built-in methods, the default first.
-var methods = []Method{hsd.Method{}}
+var methods = []Method{hsd.Method{}, lifting.Method{}}
 
 // Solve solves p, which it does not modify. An error means bad input, or a
 // problem that the method or the memory cannot take. A limit, a cancelled
