@@ -20,7 +20,7 @@ var layers = [][]string{
 	{"qap", "dnn"},
 	{"."},
 	{"format"},
-	{"ipm"},
+	{"ipm", "internal/reuse"},
 	{"internal/generate"},
 	{"conic"},
 	{"barrier"},

@@ -14,8 +14,9 @@ import (
 // Only the first attempt can refuse the problem: a fallback that does not fit in
 // memory is passed over.
 func (r *run) attemptAll(ctx context.Context) error {
-	if start := r.settings.Start; start != nil && needsNoPresolve(r.problem) {
-		if _, err := r.attempt(ctx, unreduced(r.problem), r.method.Attempts[0], start); err != nil {
+	reduced := r.reduce(presolve.Options{})
+	if start := reduced.project(r.settings.Start); start != nil {
+		if _, err := r.attempt(ctx, reduced, r.method.Attempts[0], start); err != nil {
 			return err
 		}
 		if !r.finished(ctx) {
@@ -23,7 +24,7 @@ func (r *run) attemptAll(ctx context.Context) error {
 		}
 	}
 	if r.solution.X == nil || !r.finished(ctx) {
-		if err := r.attemptCold(ctx); err != nil {
+		if err := r.attemptCold(ctx, reduced); err != nil {
 			return err
 		}
 	}
@@ -35,8 +36,7 @@ func (r *run) attemptAll(ctx context.Context) error {
 	return nil
 }
 
-func (r *run) attemptCold(ctx context.Context) error {
-	reduced := r.reduce(presolve.Options{})
+func (r *run) attemptCold(ctx context.Context, reduced *reduction) error {
 	last, err := r.attempt(ctx, reduced, r.method.Attempts[0], nil)
 	if err != nil {
 		return err

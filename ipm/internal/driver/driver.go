@@ -15,9 +15,9 @@ import (
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/internal/memory"
 	"github.com/dikin-solver/dikin/internal/parallel"
+	"github.com/dikin-solver/dikin/internal/reuse"
 	"github.com/dikin-solver/dikin/ipm"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
-	"github.com/dikin-solver/dikin/ipm/internal/newton"
 	"github.com/dikin-solver/dikin/ipm/internal/presolve"
 )
 
@@ -32,6 +32,12 @@ type Method struct {
 	Bytes func(m *model.Model) int64
 	// Attempts are made in order until one ends in a verdict.
 	Attempts []Attempt
+	// Unreduced turns off presolve's reductions, which may put a slack on its boundary.
+	Unreduced bool
+	// Reshape, if not nil, returns the model on which to plan the Newton system of m.
+	// It has the same rows and columns, but may differ in A and in the shapes of the
+	// blocks.
+	Reshape func(m *model.Model, maxMemory int64) (*model.Model, error)
 }
 
 // Attempt is one way to run a method.
@@ -52,36 +58,6 @@ type Attempt struct {
 	Run func(ctx context.Context, job *Job)
 }
 
-// Job is what an attempt works on.
-type Job struct {
-	Model   *model.Model
-	Engine  blas.Engine
-	Monitor *Monitor
-	// Start is nil, or a point to start near, which may lie outside the cones.
-	Start *model.Point
-
-	plan      *newton.Plan
-	systems   []*newton.System
-	reduction *reduction
-}
-
-// NewSystem returns the model's Newton system over the given scalings.
-func (j *Job) NewSystem(scalings []newton.Scaling) *newton.System {
-	j.systems = append(j.systems, j.plan.NewSystem(j.Engine, scalings))
-	return j.systems[len(j.systems)-1]
-}
-
-// operations estimates the work of an iteration.
-func (j *Job) operations() float64 {
-	sum := j.plan.Flops()
-	for _, b := range j.Model.Blocks {
-		if b.PSD != nil {
-			sum += 10 * math.Pow(float64(b.PSD.Order), 3)
-		}
-	}
-	return sum
-}
-
 // run is the state of one solve.
 type run struct {
 	method   Method
@@ -90,6 +66,7 @@ type run struct {
 	engine   blas.Engine
 	checker  *conic.Checker
 	log      logger
+	analyses *reuse.Cache
 	// solution holds the best result of the attempts so far, and their counts.
 	solution *conic.Solution
 }
@@ -150,6 +127,7 @@ func Solve(ctx context.Context, p *conic.Problem, s ipm.Settings, method Method)
 	if err := presolve.CheckConvex(ctx, r.problem, r.engine, r.settings.MaxMemory); err != nil && ctx.Err() == nil {
 		return nil, err
 	}
+	r.analyses = reuse.From(ctx)
 	r.checker = conic.NewChecker(r.problem, r.engine.Threads)
 	r.log.problem(r.problem, method.Name, r.engine)
 	if err := r.attemptAll(ctx); err != nil {
@@ -174,33 +152,6 @@ func Analyse(p *conic.Problem, s ipm.Settings, method Method) (*ipm.Analysis, er
 		return nil, err
 	}
 	return r.analysis(job), nil
-}
-
-// newJob takes a start in the vectors of the reduced problem, or nil.
-func (r *run) newJob(reduced *reduction, attempt Attempt, start *conic.Solution) (*Job, error) {
-	attempt.Form.Compact = attempt.Form.Compact && start == nil
-	m := model.New(reduced.Problem, attempt.Form)
-	plan, err := newton.NewPlan(m, r.settings.MaxMemory)
-	if err != nil {
-		return nil, err
-	}
-	job := &Job{Model: m, Engine: r.engine, plan: plan, reduction: reduced}
-	if start != nil {
-		job.Start = m.Adopt(start.X, start.S, start.Z)
-	}
-	return job, nil
-}
-
-func (r *run) analysis(job *Job) *ipm.Analysis {
-	// The data exist as given, presolved, scaled and transposed, and the vectors
-	// as iterate and as best result, before and after presolve.
-	data := 64*int64(len(r.problem.A.Index)+len(r.problem.P.Index)) + 96*int64(len(r.problem.B)+len(r.problem.C))
-	best, _ := job.Model.PointBytes()
-	return &ipm.Analysis{
-		Variables: len(job.reduction.Problem.C), Rows: len(job.reduction.Problem.B),
-		Factorisation: job.plan.String(), Order: job.plan.Order(), Entries: job.plan.Entries(), Flops: job.plan.Flops(),
-		Bytes: data + best + job.plan.Bytes(r.engine.Threads) + r.method.Bytes(job.Model),
-	}
 }
 
 // worst returns the largest of the residuals and the gap that are defined.

@@ -90,6 +90,10 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 	return stalled || m.run.limit(ctx) != conic.Unknown
 }
 
+// Excuse keeps the next iteration from counting against the monitor's patience.
+// It is for a step that is not expected to bring a verdict nearer.
+func (m *Monitor) Excuse() { m.idle-- }
+
 // estimate measures p on the model.
 func (m *Monitor) estimate(p *model.Point, r *model.Residuals) conic.Accuracy {
 	model, sense := m.job.Model, m.run.problem.Sense

@@ -4,40 +4,41 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
-	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/ipm/internal/presolve"
 )
 
-// reduction is the problem that an attempt sees, and the way back from it.
+// reduction is the problem that an attempt sees, and the ways to it and back.
 type reduction struct {
 	Problem     *conic.Canonical
 	Restore     func(claim conic.Status, x, s, z, fullX, fullS, fullZ []float64)
+	Project     func(fullX, fullS, fullZ []float64) (x, s, z []float64, ok bool)
 	droppedHuge bool
 }
 
 func (r *run) reduce(o presolve.Options) *reduction {
-	reduced := presolve.Reduce(r.problem, o)
-	return &reduction{reduced.Problem, reduced.Restore, reduced.DroppedHuge > 0}
+	var reduced *presolve.Reduction
+	if r.method.Unreduced {
+		reduced = presolve.Restate(r.problem)
+	} else {
+		reduced = presolve.Reduce(r.problem, o)
+	}
+	return &reduction{reduced.Problem, reduced.Restore, reduced.Project, reduced.DroppedHuge > 0}
 }
 
-// unreduced serves a caller's start, which presolve cannot carry forwards.
-func unreduced(p *conic.Canonical) *reduction {
-	return &reduction{Problem: p, Restore: func(_ conic.Status, x, s, z, fullX, fullS, fullZ []float64) {
-		copy(fullX, x)
-		copy(fullS, s)
-		copy(fullZ, z)
-	}}
-}
-
-// needsNoPresolve reports whether the methods can take p as it is.
-func needsNoPresolve(p *conic.Canonical) bool {
-	return blas.NormInf(p.B) < conic.Infinity && !slices.ContainsFunc(p.Cones, func(cone barrier.Cone) bool {
-		return cone.Dim() == 0 || featureOf(cone) != 0 && cone.Dim() > 3
-	})
+// project returns a caller's start in the vectors of the reduced problem, or nil if
+// there is none that can be used.
+func (r *reduction) project(start *conic.Solution) *conic.Solution {
+	if start == nil {
+		return nil
+	}
+	x, s, z, ok := r.Project(start.X, start.S, start.Z)
+	if !ok {
+		return nil
+	}
+	return &conic.Solution{X: x, S: s, Z: z}
 }
 
 func checkStart(p *conic.Canonical, start *conic.Solution) error {

@@ -6,18 +6,22 @@ import (
 )
 
 // Adopt returns the point that stands for the given vectors of the source, with
-// Tau = 1 and Kappa = 0. The model must have no compact block.
+// Tau = 1 and Kappa = 0.
 func (m *Model) Adopt(x, s, z []float64) *Point {
 	p := m.NewPoint()
-	for j := range p.X {
-		p.X[j] = x[j] / m.xScale[j]
+	for j, source := range m.columnOf {
+		p.X[j] = x[source] / m.xScale[j]
 	}
-	for i := range p.S {
-		p.S[i], p.Z[i] = s[i]/m.sScale[i], z[i]/m.zScale[i]
+	for i, source := range m.rowOf {
+		p.S[i], p.Z[i] = s[source]/m.sScale[i], z[source]/m.zScale[i]
 	}
 	for k := range m.Blocks {
 		if b := &m.Blocks[k]; b.Shape == Equality {
 			clear(b.Of(p.S))
+		} else if b.Shape == Matrix && b.PSD.Compact {
+			_, v, unit := m.sourcePair(b, s, z)
+			svec.Unpack(b.PSD.Dense(p), v)
+			blas.Scal(1/unit, b.PSD.Dense(p).Data)
 		}
 	}
 	p.Tau = 1
@@ -39,14 +43,10 @@ func (m *Model) Recover(p *Point, ray bool, x, s, z []float64) {
 		if b.Shape != Matrix || !b.PSD.Compact {
 			continue
 		}
-		u, v, unit := s, z, m.zScale[b.From]
-		if b.PSD.DualSide() {
-			u, v, unit = z, s, m.sScale[b.From]
-		}
-		from, to := b.sourceFrom, b.sourceFrom+b.Cone.Dim()
-		clear(u[from:to])
-		svec.Pack(v[from:to], b.PSD.Dense(p))
-		blas.Scal(scale*unit, v[from:to])
+		u, v, unit := m.sourcePair(b, s, z)
+		clear(u)
+		svec.Pack(v, b.PSD.Dense(p))
+		blas.Scal(scale*unit, v)
 		for _, own := range b.PSD.dropped {
 			_, coefficient := m.source.A.Column(own.column)
 			x[own.column] = (rhs*m.source.B[own.row] - s[own.row]) / coefficient[0]
@@ -56,4 +56,14 @@ func (m *Model) Recover(p *Point, ray bool, x, s, z []float64) {
 		s[source] = scale * m.sScale[i] * p.S[i]
 		z[source] = scale * m.zScale[i] * p.Z[i]
 	}
+}
+
+// sourcePair returns the parts of the source's s and z that are U and V of a
+// semidefinite block, and the factor by which that V exceeds the model's.
+func (m *Model) sourcePair(b *Block, s, z []float64) (u, v []float64, unit float64) {
+	from, to := b.sourceFrom, b.sourceFrom+b.Cone.Dim()
+	if b.PSD.DualSide() {
+		return z[from:to], s[from:to], m.sScale[b.From]
+	}
+	return s[from:to], z[from:to], m.zScale[b.From]
 }

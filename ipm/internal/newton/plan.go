@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/dikin-solver/dikin/internal/memory"
+	"github.com/dikin-solver/dikin/internal/reuse"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/sparse"
 )
@@ -31,6 +32,12 @@ type Plan struct {
 // NewPlan analyses the Newton system of m. It fails if even the pattern would
 // take more than maxMemory.
 func NewPlan(m *model.Model, maxMemory int64) (*Plan, error) {
+	return NewPlanReusing(nil, m, maxMemory)
+}
+
+// NewPlanReusing is NewPlan with the ordering and symbolic factorisation taken from
+// the cache, where that has them.
+func NewPlanReusing(cache *reuse.Cache, m *model.Model, maxMemory int64) (*Plan, error) {
 	p := &Plan{model: m}
 	byRow := m.A.Transpose()
 	p.numberNodes()
@@ -56,7 +63,7 @@ func NewPlan(m *model.Model, maxMemory int64) (*Plan, error) {
 	}
 	p.buildPattern(rotated)
 	p.extendTail(inTail)
-	p.analysis = sparse.AnalyseLDL(p.upper, p.negative, p.tail)
+	p.analysis = cache.Analyse(p.upper, p.negative, p.tail)
 	return p, nil
 }
 

@@ -1,0 +1,57 @@
+// Package reuse carries the symbolic analysis of a Newton system from one solve to
+// the next. It travels in the context, so that no method needs to know of it.
+package reuse
+
+import (
+	"context"
+	"slices"
+
+	"github.com/dikin-solver/dikin/sparse"
+)
+
+// Cache holds the analyses of the latest few patterns. The zero value is empty, and
+// a nil Cache keeps nothing. It is not safe for concurrent use.
+type Cache struct {
+	// Misses counts the analyses that had to be made.
+	Misses  int
+	entries []entry
+}
+
+// capacity leaves room for the systems of a method's fallbacks.
+const capacity = 3
+
+type entry struct {
+	upper    *sparse.Matrix
+	negative []bool
+	tail     []int
+	analysis *sparse.LDLAnalysis
+}
+
+type key struct{}
+
+// With returns a context whose solves use c.
+func With(ctx context.Context, c *Cache) context.Context { return context.WithValue(ctx, key{}, c) }
+
+// From returns the cache of ctx, or nil.
+func From(ctx context.Context) *Cache {
+	c, _ := ctx.Value(key{}).(*Cache)
+	return c
+}
+
+// Analyse is sparse.AnalyseLDL. It keeps its arguments, whose patterns must not
+// change afterwards.
+func (c *Cache) Analyse(upper *sparse.Matrix, negative []bool, tail []int) *sparse.LDLAnalysis {
+	if c == nil {
+		return sparse.AnalyseLDL(upper, negative, tail)
+	}
+	for _, e := range c.entries {
+		if slices.Equal(e.upper.Start, upper.Start) && slices.Equal(e.upper.Index, upper.Index) &&
+			slices.Equal(e.negative, negative) && slices.Equal(e.tail, tail) {
+			return e.analysis
+		}
+	}
+	c.Misses++
+	made := entry{upper, negative, tail, sparse.AnalyseLDL(upper, negative, tail)}
+	c.entries = append([]entry{made}, c.entries[:min(len(c.entries), capacity-1)]...)
+	return made.analysis
+}
