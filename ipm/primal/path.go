@@ -3,6 +3,7 @@ package primal
 import (
 	"context"
 	"fmt"
+	"math"
 	"os"
 
 	"github.com/dikin-solver/dikin/blas"
@@ -34,37 +35,48 @@ type strategy struct {
 type solver struct {
 	strategy
 	*phaseone.Walker
-	monitor *driver.Monitor
+	monitor   *driver.Monitor
+	slowSteps int
+	ended     bool
 }
 
 var debug = tune.Get("PDEBUG", 0) > 0
 
 func (st strategy) run(ctx context.Context, job *driver.Job) {
-	barrier := hessian.New(job.Model, job.Engine)
-	s := &solver{st, phaseone.New(job.Model, barrier, job.NewSystem(barrier.Scalings())), job.Monitor}
-	s.monitor.Patience = 100
-	if !s.Start(ctx, s.margin) {
-		return
-	}
-	stop := func(gamma float64) bool {
-		if debug {
-			fmt.Fprintf(os.Stderr, "   gamma %.1e", gamma)
-		}
-		return s.done(ctx)
-	}
-	if _, ok := s.Run(ctx, phaseone.Options{Theory: s.theory, Epsilon: s.epsilon, Stop: stop}); ok && s.Price(s.price) {
+	if s := st.newSolver(job); s.phaseOne(ctx) && s.Price(s.price) {
 		s.follow(ctx)
 	}
 }
 
+func (st strategy) newSolver(job *driver.Job) *solver {
+	barrier := hessian.New(job.Model, job.Engine)
+	job.Monitor.Patience = 100
+	return &solver{strategy: st, Walker: phaseone.New(job.Model, barrier, job.NewSystem(barrier.Scalings())), monitor: job.Monitor}
+}
+
+// phaseOne reports whether it reached a centred point that is feasible, or nearly.
+func (s *solver) phaseOne(ctx context.Context) bool {
+	stop := func(float64) bool { return s.done(ctx) }
+	return s.Start(ctx, s.margin) && s.Run(ctx, phaseone.Options{Theory: s.theory, Epsilon: s.epsilon, Stop: stop})
+}
+
+// done shows the iterate to the monitor. Short steps, and centring steps that bring
+// no new dual estimate, count against its patience only once in a while.
 func (s *solver) done(ctx context.Context) bool {
 	if debug {
-		fmt.Fprintf(os.Stderr, "      mu %.1e dec %.2f cert %v |x| %.1e |z| %.1e\n", s.Mu, s.Decrement, s.Certified, blas.NormInf(s.Point.X), blas.NormInf(s.Point.Z))
+		fmt.Fprintf(os.Stderr, "      mu %.1e dec %.2f cert %v |x| %.1e |z| %.1e reg %.0e\n", s.Mu, s.Decrement, s.Certified, blas.NormInf(s.Point.X), blas.NormInf(s.Point.Z), s.Reg())
 	}
-	if !s.Certified {
-		s.monitor.Excuse()
+	period := 4
+	if s.theory {
+		period += int(math.Sqrt(s.Model.Degree) / shortStep)
 	}
-	return s.monitor.Done(ctx, s.Point, s.Residuals, s.Step)
+	if s.theory || !s.Certified {
+		if s.slowSteps++; s.slowSteps%period != 0 {
+			s.monitor.Excuse()
+		}
+	}
+	s.ended = s.monitor.Done(ctx, s.Point, s.Residuals, s.Step)
+	return s.ended
 }
 
 // follow follows the path until the monitor ends the attempt or no step can be made.

@@ -25,17 +25,27 @@ func (Method) Name() string { return "primal" }
 
 // Solve implements ipm.Method.
 func (m Method) Solve(ctx context.Context, p *conic.Problem, s ipm.Settings) (*conic.Solution, error) {
-	return driver.Solve(ctx, p, s, m.description())
+	s.Start = nil // the method makes its own
+	if m.Theory {
+		return driver.Solve(ctx, p, s, m.description(shortSteps...))
+	}
+	return driver.Solve(ctx, p, s, m.description(longSteps...))
 }
 
-func (m Method) description() driver.Method {
-	d := driver.Method{Name: m.Name(), Takes: driver.PrimalScope, MaxIterations: 1000, Bytes: phaseone.Bytes}
-	d.Attempts = []driver.Attempt{
-		{Run: strategy{margin: tune.Get("MARGIN", 10), epsilon: tune.Get("EPS", 1e-4), price: tune.Get("PRICE", 1)}.run},
-	}
+// description returns the method with the given attempts.
+func (m Method) description(attempts ...driver.Attempt) driver.Method {
+	limit := 1000
 	if m.Theory {
-		d.MaxIterations = 100000
-		d.Attempts = []driver.Attempt{{Run: strategy{theory: true, margin: 10, epsilon: 1e-4, price: shortStep}.run}}
+		limit = 1000000
 	}
-	return d
+	return driver.Method{Name: m.Name(), Takes: driver.PrimalScope, MaxIterations: limit, Bytes: phaseone.Bytes, Attempts: attempts}
 }
+
+var (
+	shortSteps = []driver.Attempt{{Run: strategy{theory: true, margin: 1e2, epsilon: 1e-6, price: shortStep}.run}}
+	longSteps  = []driver.Attempt{
+		{Run: strategy{margin: tune.Get("MARGIN", 1e3), epsilon: tune.Get("EPS", 1e-6), price: tune.Get("PRICE", 1)}.run},
+		{Name: "from a smaller start", Restarts: true, Run: strategy{margin: tune.Get("MARGIN2", 3), epsilon: tune.Get("EPS2", 1e-6), price: 1}.run},
+		{Name: "from a larger start, with the cost in Phase I", Restarts: true, Run: strategy{margin: tune.Get("MARGIN3", 1e5), epsilon: tune.Get("EPS3", 1), price: 1}.run},
+	}
+)

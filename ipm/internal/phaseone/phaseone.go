@@ -2,6 +2,7 @@ package phaseone
 
 import (
 	"context"
+	"math"
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/ipm/internal/tune"
@@ -23,11 +24,10 @@ type Options struct {
 }
 
 // Run takes feasibility and centring steps from the start until the iterate is
-// centred and γ ≤ ε. It returns γ, and whether it got there; the walker is then
+// centred and γ ≤ ε. It reports whether it got there; the walker is then
 // linearised. Where no feasible point exists, γ stalls and Z tends to a certificate.
-func (w *Walker) Run(ctx context.Context, o Options) (gamma float64, ok bool) {
-	gamma = 1
-	for w.Linearise(ctx) {
+func (w *Walker) Run(ctx context.Context, o Options) bool {
+	for gamma, ok := 1.0, true; ok && w.Linearise(ctx); {
 		centred := w.Centred(o.Theory)
 		if centred && gamma > o.Epsilon {
 			w.Feasibility()
@@ -37,7 +37,7 @@ func (w *Walker) Run(ctx context.Context, o Options) (gamma float64, ok bool) {
 			break
 		}
 		if centred && gamma <= o.Epsilon {
-			return gamma, true
+			return true
 		}
 		var step float64
 		switch {
@@ -49,31 +49,31 @@ func (w *Walker) Run(ctx context.Context, o Options) (gamma float64, ok bool) {
 		default:
 			step, ok = w.longStep()
 		}
-		if gamma *= 1 - step; !ok {
-			break
-		}
+		gamma *= 1 - step
 	}
-	return gamma, false
+	return false
 }
 
-var near = tune.Get("PNEAR", 1)
-var needCert = tune.Get("PCERT", 1)
 var feasFraction = tune.Get("PFF", 0.8)
 
 // Centred reports whether the iterate is near enough to the centre to move on. The
 // paper asks for a decrement of at most 1. The long-step mode asks only for what
 // that implies: that Newton gives a dual estimate, and that its full step stays inside.
 func (w *Walker) Centred(theory bool) bool {
-	if theory || w.Decrement <= 1 {
-		return w.Decrement <= 1
-	}
-	return (w.Certified || needCert == 0 && w.Barrier.Certifies(w.scaled(1/near))) && w.Barrier.Reach(w.Newton.S, 1/near) == 1/near
+	return w.Decrement <= 1 || !theory && w.Certified && w.Barrier.Reach(w.Newton.S, 1) == 1
 }
 
-func (w *Walker) scaled(f float64) []float64 {
-	copy(w.t, w.Newton.S)
-	blas.Scal(f, w.t)
-	return w.t
+// Settle follows Run. It removes what is left of the residual if a step well within
+// the Dikin ellipsoid does so, and reports whether the iterate is thus interior.
+func (w *Walker) Settle() bool {
+	const short = 0.5
+	w.Feasibility()
+	if !(w.Norm(w.Shift.S) <= short) || !w.Move(0, 1, 1) {
+		return false
+	}
+	// With no interior, the multipliers give the least residual a weight of μ.
+	w.Model.Evaluate(w.Residuals, w.Point)
+	return math.Abs(blas.Dot(w.estimate, w.Residuals.Primal)) <= short*short*w.Mu
 }
 
 // Centre takes a centring step, and reports whether the new point is inside.

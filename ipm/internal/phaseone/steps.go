@@ -20,6 +20,7 @@ func (w *Walker) Move(centring, shift, factor float64) bool {
 		w.Step = shift
 	}
 	w.Mu *= factor
+	w.doubly.read(p.S)
 	return w.Barrier.Update(p.S, w.Mu)
 }
 
@@ -27,7 +28,7 @@ func (w *Walker) Move(centring, shift, factor float64) bool {
 // the function, by λ − log(1 + λ) for the decrement λ.
 func (w *Walker) DampedStep() float64 { return 1 / (1 + w.Decrement) }
 
-var lsFraction = tune.Get("LSF", 0.9)
+var lsFraction = tune.Get("LSF", 0.85)
 
 // BestStep returns about the step along Newton that lowers the function most.
 func (w *Walker) BestStep() float64 {
@@ -81,3 +82,4 @@ func (w *Walker) Room(share, limit float64) float64 {
 	blas.Axpy(share, w.Point.S, w.t)
 	return (1 - share) * w.Barrier.Reach(w.t, limit/(1-share))
 }
+func (w *Walker) Reg() any { return w.system.Regularisation }

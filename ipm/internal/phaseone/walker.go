@@ -44,6 +44,7 @@ type Walker struct {
 
 	system  *newton.System
 	refiner *newton.Refiner
+	doubly  doubly
 	// cost is 1 if the cost counts, and otherwise 0.
 	cost              float64
 	damping, gradient []float64 // w and ∇f
@@ -57,6 +58,7 @@ func New(m *model.Model, b *hessian.Barrier, system *newton.System) *Walker {
 	w := &Walker{
 		Model: m, Barrier: b, system: system, refiner: system.NewRefiner(), Residuals: m.NewResiduals(),
 		Point: m.NewPoint(), Newton: m.NewVectors(), Shift: m.NewVectors(), rx: make([]float64, len(m.C)),
+		doubly: findDoubly(m),
 	}
 	for _, v := range []*[]float64{&w.damping, &w.gradient, &w.estimate, &w.rz, &w.g, &w.t} {
 		*v = make([]float64, len(m.B))
@@ -68,7 +70,7 @@ func New(m *model.Model, b *hessian.Barrier, system *newton.System) *Walker {
 // Bytes returns the memory of a walker and its barrier.
 func Bytes(m *model.Model) int64 {
 	_, vectors := m.PointBytes()
-	return 8*vectors + hessian.Bytes(m)
+	return 8*vectors + 32*int64(len(m.A.Index)) + hessian.Bytes(m)
 }
 
 // Start sets the first iterate: x is a least-squares solution, and s is a multiple
@@ -77,6 +79,7 @@ func Bytes(m *model.Model) int64 {
 func (w *Walker) Start(ctx context.Context, margin float64) bool {
 	p, fit := w.Point, w.Shift
 	w.Barrier.Centre(p.S)
+	w.doubly.centre(p.S)
 	if !w.Barrier.Update(p.S, 1) {
 		return false
 	}
@@ -176,18 +179,20 @@ func (w *Walker) solveShift() {
 
 const refinements = 10
 
-var accuracy = tune.Get("PACC", 1e-4)
+var rounding = tune.Get("PROUND", 1e-14)
+var accuracy = tune.Get("PACC", 1e-2)
 
 // solve solves the system for rx, rz and g, and returns its weighted error. An
 // error in either line, times the multipliers of that line, must be small beside μ.
 func (w *Walker) solve(d *model.Point) float64 {
 	w.Barrier.Target(w.t, w.g)
 	w.system.Solve(d, w.rx, w.rz, w.t)
-	return w.refiner.Refine(d, w.rx, w.rz, newton.Goal{
-		Dual:   accuracy * w.Mu / (1 + blas.Norm2(w.Point.X)),
-		Primal: accuracy * w.Mu / (1 + blas.Norm2(w.estimate)),
-		Steps:  refinements,
+	x, z := 1+blas.Norm2(w.Point.X), 1+blas.Norm2(w.estimate)
+	length := w.refiner.Refine(d, w.rx, w.rz, newton.Goal{
+		Dual: accuracy*w.Mu/x + rounding*z, Primal: accuracy*w.Mu/z + rounding*x, Steps: refinements,
 	})
+	w.doubly.read(d.S)
+	return length
 }
 
 // Norm returns the local norm of ds.
