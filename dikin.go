@@ -15,6 +15,7 @@ import (
 	"github.com/dikin-solver/dikin/ipm"
 	"github.com/dikin-solver/dikin/ipm/hsd"
 	"github.com/dikin-solver/dikin/ipm/lifting"
+	"github.com/dikin-solver/dikin/ipm/primal"
 )
 
 // Version is the version of the library and the command.
@@ -39,7 +40,7 @@ type (
 )
 
 // methods lists the built-in methods, the default first.
-var methods = []Method{hsd.Method{}, lifting.Method{}}
+var methods = []Method{hsd.Method{}, lifting.Method{}, primal.Method{}}
 
 // Solve solves p, which it does not modify. An error means bad input, or a
 // problem that the method or the memory cannot take. A limit, a cancelled
