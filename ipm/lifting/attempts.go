@@ -17,7 +17,13 @@ func (m Method) run(ctx context.Context, job *driver.Job) {
 	f := m.newFollower(ctx, job)
 	if !hasCone(job.Model) {
 		f.solveEqualities(ctx)
-	} else if f.findInterior(ctx, job.Monitor) && f.anchor() && f.findCentre(ctx) {
+		return
+	}
+	if !f.findInterior(ctx, job.Monitor) {
+		return
+	}
+	job.Monitor.Patience = f.rule.patience
+	if f.anchor() && f.findCentre(ctx) {
 		f.release(!f.rule.long)
 		f.follow(ctx)
 	}
@@ -46,6 +52,7 @@ func (p *path) findInterior(ctx context.Context, monitor *driver.Monitor) bool {
 // runPerturbed is the same main scheme with no Phase I.
 func (m Method) runPerturbed(ctx context.Context, job *driver.Job) {
 	f := m.newFollower(ctx, job)
+	job.Monitor.Patience = f.rule.patience
 	f.perturb()
 	if !f.done(0, false) {
 		f.follow(ctx)
@@ -59,7 +66,6 @@ func (m Method) newFollower(ctx context.Context, job *driver.Job) *follower {
 	if m.Theory {
 		f.rule = theoryRule(job.Model.Degree)
 	}
-	job.Monitor.Patience = f.rule.patience
 	iterate, residuals := job.Model.NewPoint(), job.Model.NewResiduals()
 	f.done = func(step float64, correction bool) bool {
 		if correction {

@@ -36,6 +36,11 @@ func (f *follower) centre(ctx context.Context) (proximity float64, ok bool) {
 			if proximity = f.lift(); proximity <= f.rule.proximity && !math.IsInf(proximity, 1) {
 				return proximity, true
 			}
+			// By (3.8) a decrement this small lifts to a proximity below 1, which
+			// every rule accepts. So rounding errors have overtaken the directions.
+			if f.decrement <= 0.5 {
+				break
+			}
 		}
 		if f.done(f.correct(f.rule.long), true) {
 			break

@@ -2,11 +2,13 @@ package lifting_test
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/dikin-solver/dikin/barrier"
@@ -25,15 +27,17 @@ type opaque struct{ barrier.Cone }
 var modes = map[string]lifting.Method{"long": {}, "theory": {Theory: true}}
 
 var recipes = map[string]planted.Recipe{
-	"linear":            {Variables: 15, Density: 0.4, Cones: cones{barrier.Zero(4), barrier.Nonnegative(40)}},
-	"second-order":      {Variables: 9, Cones: cones{barrier.SecondOrder(20), barrier.Zero(2), barrier.SecondOrder(3)}},
-	"semidefinite":      {Variables: 8, Cones: cones{barrier.PSD(6), barrier.PSD(3)}},
-	"exponential":       {Variables: 8, Cones: slices.Repeat(cones{barrier.Exponential{}, barrier.DualExponential{}}, 4)},
-	"power":             {Variables: 8, Cones: slices.Repeat(cones{barrier.NesterovPower{Alpha: 0.3}, barrier.Power{Alpha: 0.8}}, 4)},
-	"p-norm":            {Variables: 5, Cones: cones{barrier.PNorm{P: 1.5, NormDim: 6}, barrier.PNorm{P: 4, NormDim: 5}}},
-	"own cones":         {Variables: 3, Cones: cones{opaque{barrier.Exponential{}}, opaque{barrier.SecondOrder(4)}}},
-	"dependent columns": {Variables: 9, Cones: cones{barrier.Zero(2), barrier.Nonnegative(2), barrier.Exponential{}}},
-	"equalities only":   {Variables: 4, Cones: cones{barrier.Zero(4)}},
+	"linear":             {Variables: 15, Density: 0.4, Cones: cones{barrier.Zero(4), barrier.Nonnegative(40)}},
+	"second-order":       {Variables: 9, Cones: cones{barrier.SecondOrder(20), barrier.Zero(2), barrier.SecondOrder(3)}},
+	"semidefinite":       {Variables: 8, Cones: cones{barrier.PSD(6), barrier.PSD(3)}},
+	"exponential":        {Variables: 8, Cones: slices.Repeat(cones{barrier.Exponential{}, barrier.DualExponential{}}, 4)},
+	"power":              {Variables: 8, Cones: slices.Repeat(cones{barrier.NesterovPower{Alpha: 0.3}, barrier.Power{Alpha: 0.8}}, 4)},
+	"p-norm":             {Variables: 5, Cones: cones{barrier.PNorm{P: 1.5, NormDim: 6}, barrier.PNorm{P: 4, NormDim: 5}}},
+	"generalised power":  {Variables: 4, Cones: cones{barrier.GenPower{Alpha: []float64{0.2, 0.5, 0.3}, NormDim: 3}, barrier.DualPower{Alpha: 0.4}}},
+	"doubly nonnegative": {Variables: 5, Cones: cones{barrier.DoublyNonnegative(4), barrier.Nonnegative(3)}},
+	"own cones":          {Variables: 3, Cones: cones{opaque{barrier.Exponential{}}, opaque{barrier.SecondOrder(4)}}},
+	"dependent columns":  {Variables: 9, Cones: cones{barrier.Zero(2), barrier.Nonnegative(2), barrier.Exponential{}}},
+	"equalities only":    {Variables: 4, Cones: cones{barrier.Zero(4)}},
 }
 
 // solve returns a solution that has the wanted status and passes the checker, and
@@ -85,6 +89,46 @@ func TestPlantedCertificates(t *testing.T) {
 				for seed := range uint64(2) {
 					solve(t, m, recipe.Infeasible(seed), conic.PrimalInfeasible)
 					solve(t, m, recipe.Unbounded(seed), conic.DualInfeasible)
+				}
+			})
+		}
+	}
+}
+
+// By Hölder's inequality, the least p-norm on the plane aᵀw = 1 is 1/‖a‖ in the dual norm.
+func TestLeastNormOnAPlane(t *testing.T) {
+	normal := []float64{3, -1, 0, 0.5, -2}
+	n := len(normal)
+	a, b, c := mat.NewDense(n+2, n+1, nil), make([]float64, n+2), make([]float64, n+1)
+	a.SetRow(0, append([]float64{0}, normal...))
+	for j := range c {
+		a.Set(1+j, j, -1)
+	}
+	b[0], c[0] = 1, 1
+	for mode, m := range modes {
+		for _, p := range []float64{1, 1.01, 1.5, 2, math.Pi, 10, 1000} {
+			t.Run(fmt.Sprint(mode, "/", p), func(t *testing.T) {
+				problem := &conic.Problem{C: c, A: a, B: b, Cones: cones{barrier.Zero(1), barrier.PNorm{P: p, NormDim: n}}}
+				solution, _ := solve(t, m, problem, conic.Optimal)
+				checkObjective(t, solution, 1/floats.Norm(normal, p/(p-1)))
+			})
+		}
+	}
+}
+
+// A tolerance below the rounding errors must cost neither the answer nor much work.
+func TestUnreachableTolerance(t *testing.T) {
+	for _, name := range []string{"second-order", "semidefinite", "exponential", "power"} {
+		for seed := range uint64(3) {
+			t.Run(fmt.Sprint(name, seed), func(t *testing.T) {
+				p, optimum := recipes[name].Optimal(seed)
+				solution, err := lifting.Method{}.Solve(context.Background(), p, ipm.Settings{Tolerance: 1e-18})
+				if err != nil {
+					t.Fatal(err)
+				}
+				checkObjective(t, solution, optimum)
+				if solution.Factorisations > 250 {
+					t.Errorf("it took %d factorisations", solution.Factorisations)
 				}
 			})
 		}

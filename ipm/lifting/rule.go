@@ -51,7 +51,7 @@ func longRule(nu float64) rule {
 	root := math.Sqrt(nu)
 	return rule{
 		long: true, decrement: math.Inf(1), proximity: 1 + 0.7*root, growth: 3 + 5*root, precision: 0.05,
-		clearance: 0.2, centred: 0.8, corrections: 40, patience: 40,
+		clearance: 0.2, centred: 0.8, corrections: 40, patience: 40 + int(root),
 	}
 }
 

@@ -103,7 +103,7 @@ func TestLemmas2To5(t *testing.T) {
 			left := r.proximity(&r.point)
 			r.atMost("(5.3)", left, predictedProximity)
 			if step < 0.99 {
-				r.atMost("step 2 of (5.1)", math.Abs(left-proximity-r.rule.growth), 0.05*r.rule.growth)
+				r.atMost("step 2 of (5.1)", math.Abs((left-proximity)/(beta*beta*gamma+omega(gamma))-1), 0.05)
 			}
 			for r.linearise(context.Background()) && r.decrement > beta {
 				before := objective()
@@ -134,9 +134,11 @@ func TestTheorem5(t *testing.T) {
 			if r.centreDecrement() <= 2*beta {
 				break
 			}
+			mu, root, reach := r.mu, math.Sqrt(r.degree()), gamma*(1-beta)
 			if !r.advance(backward, proximity) {
 				r.Fatal("the prediction failed")
 			}
+			r.atMost("(6.4)", reach/(reach+beta+root)-2*beta/(root-beta), math.Log(r.mu/mu))
 			r.atMost("(6.5)", r.proximity(&r.point), predictedProximity)
 		}
 
