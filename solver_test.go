@@ -3,6 +3,7 @@ package dikin_test
 import (
 	"math"
 	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	"github.com/dikin-solver/dikin"
@@ -36,7 +37,7 @@ func valuesOf(t *testing.T, p *dikin.Problem) (a, quadratic []float64) {
 }
 
 // solveBoth returns the iterations of the solver and of a cold solve, which must agree.
-func solveBoth(t *testing.T, solver *dikin.Solver, p *dikin.Problem) (warm, cold int) {
+func solveBoth(t testing.TB, solver *dikin.Solver, p *dikin.Problem) (warm, cold int) {
 	t.Helper()
 	got, err := solver.Solve(t.Context(), p, dikin.Settings{})
 	if err != nil {
@@ -110,5 +111,27 @@ func TestSolverAsAMethod(t *testing.T) {
 	}
 	if iterations[1] > 2 {
 		t.Errorf("the same problem took %d iterations, and then %d", iterations[0], iterations[1])
+	}
+}
+
+// BenchmarkResolve changes each return of a portfolio by up to 1% before each solve,
+// and reports the iterations of the solver beside those of a cold solve.
+func BenchmarkResolve(b *testing.B) {
+	for _, assets := range []int{200, 1000, 5000} {
+		b.Run(strconv.Itoa(assets), func(b *testing.B) {
+			var solver dikin.Solver
+			p, rng := generate.Portfolio(assets, int(math.Sqrt(float64(assets))), 1), rand.New(rand.NewPCG(1, 0))
+			solveBoth(b, &solver, p)
+			warm, cold := 0, 0
+			for b.Loop() {
+				jiggle(rng, p.C)
+				w, c := solveBoth(b, &solver, p)
+				warm, cold = warm+w, cold+c
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(float64(warm)/float64(b.N), "warm-iterations")
+			b.ReportMetric(float64(cold)/float64(b.N), "cold-iterations")
+			b.ReportMetric(float64(warm)/float64(cold), "ratio")
+		})
 	}
 }
