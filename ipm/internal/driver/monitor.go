@@ -146,13 +146,7 @@ func (m *Monitor) restore(claim conic.Status, p *model.Point) {
 	m.job.reduction.Restore(claim, m.x, m.s, m.z, full.X, full.S, full.Z)
 	switch claim {
 	case conic.PrimalInfeasible:
-		support := 0.0
-		for i, z := range full.Z {
-			if z != 0 {
-				support += problem.B[i] * z
-			}
-		}
-		blas.Scal(1/math.Abs(support), full.Z)
+		blas.Scal(1/math.Abs(supportOf(problem, full.Z)), full.Z)
 		clear(full.X)
 		clear(full.S)
 	case conic.DualInfeasible:
