@@ -35,20 +35,23 @@ func (Method) Name() string { return "domain" }
 // Settings.Start, as the path must begin at a point of its own.
 func (m Method) Solve(ctx context.Context, p *conic.Problem, s ipm.Settings) (*conic.Solution, error) {
 	s.Start = nil
+	method := m.description()
 	if p != nil && slices.ContainsFunc(p.Cones, isMatrixEpigraph) {
-		return driver.SolveReshaped(ctx, p, s, m.description(), reshape)
+		method.Reshape = reshape
 	}
-	return driver.Solve(ctx, p, s, m.description())
+	return driver.Solve(ctx, p, s, method)
 }
 
 func (m Method) description() driver.Method {
-	attempt := driver.Attempt{Run: followLong}
+	attempts := []driver.Attempt{
+		{Run: usualMargins.followLong},
+		{Name: "starting again, from farther out", Restarts: true, Run: wideMargins.followLong},
+	}
 	if m.Theory {
-		attempt.Run = followShort
+		attempts = []driver.Attempt{{Run: followShort}}
 	}
 	return driver.Method{
-		Name: m.Name(), Takes: driver.DomainScope, MaxIterations: 500, Bytes: workspaceBytes,
-		Attempts: []driver.Attempt{attempt},
+		Name: m.Name(), Takes: driver.DomainScope, MaxIterations: 500, Bytes: workspaceBytes, Attempts: attempts,
 	}
 }
 

@@ -96,11 +96,13 @@ func TestDependentColumnsAndEqualities(t *testing.T) {
 			Cones: append(everySet[:len(everySet):len(everySet)], barrier.Zero(1)),
 		}
 		expectNear(t, "the optimum", solve(t, Method{}, q, conic.Optimal).Objective, want)
-		q.C[cols]++
-		solve(t, Method{}, q, conic.DualInfeasible)
-		q.C[cols]--
-		q.B[rows]++
-		solve(t, Method{}, q, conic.PrimalInfeasible)
+		b, c := q.B[rows], q.C[cols]
+		for _, mismatch := range []float64{1e-3, -1, 1e4} {
+			q.B[rows], q.C[cols] = b, c+mismatch
+			solve(t, Method{}, q, conic.DualInfeasible)
+			q.B[rows], q.C[cols] = b+mismatch, c
+			solve(t, Method{}, q, conic.PrimalInfeasible)
+		}
 	}
 }
 
@@ -138,6 +140,12 @@ func TestCertificatesOverDomains(t *testing.T) {
 		p.A, p.C = &wider, append(p.C, -1)
 		solve(t, Method{}, p, conic.DualInfeasible)
 	}
+}
+
+// No x has eˣ ≤ x. As b = 0, the support function alone makes the certificate.
+func TestCertificateIsScaledByItsSupport(t *testing.T) {
+	p := &conic.Problem{A: mat.NewDense(2, 1, []float64{-1, -1}), B: []float64{0, 0}, C: []float64{1}, Cones: []barrier.Cone{barrier.ExpEpigraph{}}}
+	expectNear(t, "the support", barrier.ExpEpigraph{}.Support(solve(t, Method{}, p, conic.PrimalInfeasible).Z), -1)
 }
 
 func TestOnlyEqualities(t *testing.T) {

@@ -29,13 +29,16 @@ type longStep struct {
 	predictorImage, correctorImage []float64
 }
 
-func followLong(ctx context.Context, job *driver.Job) {
+// followLong follows the path by long steps from a start with these margins.
+func (m margins) followLong(ctx context.Context, job *driver.Job) {
 	s := newSolver(job)
 	l := &longStep{
 		solver: s, predictor: s.newDirection(), corrector: s.newDirection(), bend: s.newDirection(), cross: s.newDirection(),
 		predictorImage: make([]float64, len(s.g)), correctorImage: make([]float64, len(s.g)),
 	}
-	l.start(ctx)
+	if !l.start(ctx, m) {
+		return
+	}
 	for step := 0.0; !l.done(ctx, step) && l.factor(ctx, l.predict); l.accept() {
 		l.correct()
 		l.secondOrder(l.bend, l.predictor, l.predictorImage)

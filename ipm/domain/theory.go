@@ -23,9 +23,8 @@ type shortStep struct {
 	predictorStep, correctorStep float64
 }
 
-func newShortStep(ctx context.Context, job *driver.Job) *shortStep {
+func newShortStep(job *driver.Job) *shortStep {
 	s := newSolver(job)
-	s.start(ctx)
 	return &shortStep{
 		solver: s, predictor: s.newDirection(), corrector: s.newDirection(), half: s.newDirection(),
 		offset: make([]float64, len(s.g)), product: make([]float64, len(s.g)),
@@ -36,7 +35,10 @@ func newShortStep(ctx context.Context, job *driver.Job) *shortStep {
 // followShort shows the monitor one iterate for each doubling of μ, as it could
 // not tell the progress of single steps from none.
 func followShort(ctx context.Context, job *driver.Job) {
-	t := newShortStep(ctx, job)
+	t := newShortStep(job)
+	if !t.start(ctx, usualMargins) {
+		return
+	}
 	for step, moving := 0.0, true; !t.done(ctx, step) && moving; {
 		from := t.point.mu
 		for moving && t.point.mu < 2*from {

@@ -26,13 +26,15 @@ type paperForm struct {
 // inTheoryMode calls test with the short-step method at its start on p.
 func inTheoryMode(t *testing.T, p *conic.Problem, test func(f paperForm)) {
 	t.Helper()
-	method := Method{}.description()
+	method := Method{Theory: true}.description()
 	method.Attempts[0].Run = func(ctx context.Context, job *driver.Job) {
-		f := paperForm{shortStep: newShortStep(ctx, job)}
+		f := paperForm{shortStep: newShortStep(job)}
+		f.start(ctx, usualMargins)
 		f.yTau0 = f.pairing() - f.weight*f.point.mu // (17)
 		test(f)
 	}
-	if _, err := driver.SolveReshaped(context.Background(), p, ipm.Settings{Threads: 1}, method, reshape); err != nil {
+	method.Reshape = reshape
+	if _, err := driver.Solve(context.Background(), p, ipm.Settings{Threads: 1}, method); err != nil {
 		t.Fatal(err)
 	}
 }
