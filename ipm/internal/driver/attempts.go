@@ -48,6 +48,11 @@ func (r *run) attemptCold(ctx context.Context, reduced *reduction) error {
 		again.Name = "keeping the huge bounds"
 		fallbacks, last.nearOptimum = append([]Attempt{again}, fallbacks...), nil
 	}
+	if r.solution.Status == conic.AlmostDualInfeasible && len(reduced.Problem.P.Index) > 0 && !r.finished(ctx) {
+		again := r.method.Attempts[0]
+		again.Name = "seeking the ray with Px = 0 as equations"
+		r.fallBack(ctx, reduced.recession(), again, nil)
+	}
 	for _, fallback := range fallbacks {
 		var start *conic.Solution
 		if fallback.Continues {
@@ -56,12 +61,18 @@ func (r *run) attemptCold(ctx context.Context, reduced *reduction) error {
 		if r.finished(ctx) || !r.worthMaking(fallback, first) || fallback.Continues && start == nil {
 			continue
 		}
-		r.log.fallback(fallback.Name)
-		if last, err = r.attempt(ctx, reduced, fallback, start); err != nil {
-			r.log.printf("passed over: %v\n", err)
-		}
+		last = r.fallBack(ctx, reduced, fallback, start)
 	}
 	return nil
+}
+
+func (r *run) fallBack(ctx context.Context, reduced *reduction, fallback Attempt, start *conic.Solution) outcome {
+	r.log.fallback(fallback.Name)
+	last, err := r.attempt(ctx, reduced, fallback, start)
+	if err != nil {
+		r.log.printf("passed over: %v\n", err)
+	}
+	return last
 }
 
 func (r *run) worthMaking(fallback Attempt, first outcome) bool {
