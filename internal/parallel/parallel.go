@@ -35,16 +35,13 @@ func For(threads, n int, body func(worker, i int)) {
 	l := &loop{n: int64(n), body: body}
 	l.helpers.Add(workers - 1)
 	for worker := 1; worker < workers; worker++ {
-		go func() {
-			defer l.helpers.Done()
-			l.work(worker)
-		}()
+		go l.help(worker)
 	}
 	// The scheduler holds the newest goroutine back for this processor, and
 	// lets an idle one take it only after a sleep. Make that a spare one.
 	go func() {}()
 	l.work(0)
-	l.helpers.Wait()
+	l.wait()
 }
 
 type loop struct {
@@ -52,6 +49,7 @@ type loop struct {
 	n       int64
 	body    func(worker, i int)
 	helpers sync.WaitGroup
+	failure atomic.Pointer[string]
 }
 
 func (l *loop) work(worker int) {
