@@ -39,6 +39,12 @@ func From(m mat.Matrix) (_ *Matrix, err error) {
 	case *bowman.CSR:
 		raw := m.RawMatrix()
 		return transposed(fromCompressed(&Matrix{cols, rows, raw.Indptr, raw.Ind, raw.Data}))
+	case *mat.DiagDense:
+		return fromEntries(rows, cols, func(visit func(i, j int, v float64)) {
+			for i := range rows {
+				visit(i, i, m.At(i, i))
+			}
+		})
 	case mat.NonZeroDoer:
 		return fromEntries(rows, cols, m.DoNonZero)
 	}
