@@ -24,10 +24,10 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/dikin-solver/dikin/conic"
-	"github.com/dikin-solver/dikin/format/internal/atomicfile"
 	"github.com/dikin-solver/dikin/format/internal/qaplib"
 	"github.com/dikin-solver/dikin/format/internal/restate"
 	"github.com/dikin-solver/dikin/format/internal/text"
+	"github.com/dikin-solver/dikin/internal/atomicfile"
 )
 
 // Options control reading. The zero value gives the defaults.
