@@ -28,10 +28,13 @@ func (m Method) InteriorPoint(ctx context.Context, p *conic.Problem, s ipm.Setti
 	}
 	search := strategy{theory: m.Theory, margin: 10, epsilon: 1e-12}
 	s.Start = nil
-	method := m.description(driver.Attempt{
+	method := m.description()
+	method.Unreduced = true
+	// With no interior Phase I may stall, where the path still leads to a verdict.
+	method.Attempts[0].Name = "along the path"
+	method.Attempts = slices.Insert(method.Attempts, 0, driver.Attempt{
 		Run: func(ctx context.Context, job *driver.Job) { interior = search.findInterior(ctx, job) },
 	})
-	method.Unreduced = true
 	solution, err = driver.Solve(ctx, p, s, method)
 	if err != nil || !interior || solution.Status != conic.Optimal {
 		return solution, false, err

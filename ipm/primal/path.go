@@ -2,15 +2,11 @@ package primal
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"os"
 
-	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/ipm/internal/driver"
 	"github.com/dikin-solver/dikin/ipm/internal/hessian"
 	"github.com/dikin-solver/dikin/ipm/internal/phaseone"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 )
 
 // A Newton step of length shortRadius + shortStep = 1/4 leaves a decrement of at
@@ -25,58 +21,43 @@ type strategy struct {
 	theory bool
 	// margin is the size of the start, relative to a least-squares slack.
 	margin float64
-	// epsilon is the share of the first residual that Phase I may leave.
+	// epsilon is the share of the first residual that Phase I may leave. The path
+	// removes the rest, so the problem need have no interior.
 	epsilon float64
-	// price is the decrement that the cost adds when it enters.
-	price float64
 }
 
 // solver is the state of one attempt.
 type solver struct {
 	strategy
 	*phaseone.Walker
-	monitor   *driver.Monitor
+	monitor *driver.Monitor
+	// slowSteps counts the steps from which no visible progress was expected.
 	slowSteps int
-	ended     bool
-}
-
-var debug = tune.Get("PDEBUG", 0) > 0
-
-func (st strategy) run(ctx context.Context, job *driver.Job) {
-	if s := st.newSolver(job); s.phaseOne(ctx) && s.Price(s.price) {
-		s.follow(ctx)
-	}
+	// ended tells whether the monitor has ended the attempt.
+	ended bool
 }
 
 func (st strategy) newSolver(job *driver.Job) *solver {
 	barrier := hessian.New(job.Model, job.Engine)
-	job.Monitor.Patience = 100
+	job.Monitor.Patience = 100 // Phase I lowers none of the errors that count as progress
 	return &solver{strategy: st, Walker: phaseone.New(job.Model, barrier, job.NewSystem(barrier.Scalings())), monitor: job.Monitor}
+}
+
+// run makes one attempt.
+func (st strategy) run(ctx context.Context, job *driver.Job) {
+	entry := 1.0 // the decrement that the cost adds when it enters
+	if st.theory {
+		entry = shortStep
+	}
+	if s := st.newSolver(job); s.phaseOne(ctx) && s.Price(entry) {
+		s.follow(ctx)
+	}
 }
 
 // phaseOne reports whether it reached a centred point that is feasible, or nearly.
 func (s *solver) phaseOne(ctx context.Context) bool {
 	stop := func(float64) bool { return s.done(ctx) }
 	return s.Start(ctx, s.margin) && s.Run(ctx, phaseone.Options{Theory: s.theory, Epsilon: s.epsilon, Stop: stop})
-}
-
-// done shows the iterate to the monitor. Short steps, and centring steps that bring
-// no new dual estimate, count against its patience only once in a while.
-func (s *solver) done(ctx context.Context) bool {
-	if debug {
-		fmt.Fprintf(os.Stderr, "      mu %.1e dec %.2f cert %v |x| %.1e |z| %.1e reg %.0e\n", s.Mu, s.Decrement, s.Certified, blas.NormInf(s.Point.X), blas.NormInf(s.Point.Z), s.Reg())
-	}
-	period := 4
-	if s.theory {
-		period += int(math.Sqrt(s.Model.Degree) / shortStep)
-	}
-	if s.theory || !s.Certified {
-		if s.slowSteps++; s.slowSteps%period != 0 {
-			s.monitor.Excuse()
-		}
-	}
-	s.ended = s.monitor.Done(ctx, s.Point, s.Residuals, s.Step)
-	return s.ended
 }
 
 // follow follows the path until the monitor ends the attempt or no step can be made.
@@ -101,11 +82,10 @@ func (s *solver) shortStep() bool {
 	return s.Move(1, rise, 1/(1+rise))
 }
 
-var share, longest = tune.Get("SHARE", 0.5), tune.Get("LONG", 0.95)
-
-// longStep centres, and then follows the tangent while it stays in a wide
-// neighbourhood of the path.
+// longStep centres, and then follows the tangent while no slack falls more than
+// twice as far as μ does.
 func (s *solver) longStep() bool {
+	const share, longest = 0.5, 0.95
 	centring := s.BestStep()
 	s.Tangent(min(centring, 1))
 	if !s.Move(centring, 0, 1) {
@@ -113,4 +93,20 @@ func (s *solver) longStep() bool {
 	}
 	step := s.Room(share, longest)
 	return s.Move(0, step, 1-step)
+}
+
+// done shows the iterate to the monitor. Short steps, and centring steps that bring
+// no new dual estimate, count against its patience only once in a while.
+func (s *solver) done(ctx context.Context) bool {
+	period := 4
+	if s.theory {
+		period += int(math.Sqrt(s.Model.Degree) / shortStep)
+	}
+	if s.theory || !s.Certified {
+		if s.slowSteps++; s.slowSteps%period != 0 {
+			s.monitor.Excuse()
+		}
+	}
+	s.ended = s.monitor.Done(ctx, s.Point, s.Residuals, s.Step)
+	return s.ended
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/dikin-solver/dikin/ipm"
 	"github.com/dikin-solver/dikin/ipm/internal/driver"
 	"github.com/dikin-solver/dikin/ipm/internal/phaseone"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 )
 
 // Method is the method. Its zero value takes long steps.
@@ -23,29 +22,24 @@ type Method struct {
 // Name returns "primal".
 func (Method) Name() string { return "primal" }
 
-// Solve implements ipm.Method.
+// Solve implements ipm.Method. It ignores s.Start.
 func (m Method) Solve(ctx context.Context, p *conic.Problem, s ipm.Settings) (*conic.Solution, error) {
-	s.Start = nil // the method makes its own
-	if m.Theory {
-		return driver.Solve(ctx, p, s, m.description(shortSteps...))
-	}
-	return driver.Solve(ctx, p, s, m.description(longSteps...))
+	s.Start = nil
+	return driver.Solve(ctx, p, s, m.description())
 }
 
-// description returns the method with the given attempts.
-func (m Method) description(attempts ...driver.Attempt) driver.Method {
-	limit := 1000
+func (m Method) description() driver.Method {
+	d := driver.Method{Name: m.Name(), Takes: driver.PrimalScope, Bytes: phaseone.Bytes}
 	if m.Theory {
-		limit = 1000000
+		d.MaxIterations = 1_000_000
+		d.Attempts = []driver.Attempt{{Run: strategy{theory: true, margin: 1e2, epsilon: 1e-6}.run}}
+		return d
 	}
-	return driver.Method{Name: m.Name(), Takes: driver.PrimalScope, MaxIterations: limit, Bytes: phaseone.Bytes, Attempts: attempts}
+	d.MaxIterations = 1000
+	d.Attempts = []driver.Attempt{
+		{Run: strategy{margin: 1e3, epsilon: 1e-6}.run},
+		{Name: "from a smaller start", Restarts: true, Run: strategy{margin: 3, epsilon: 1e-6}.run},
+		{Name: "from a larger start, with no Phase I", Restarts: true, Run: strategy{margin: 1e5, epsilon: 1}.run},
+	}
+	return d
 }
-
-var (
-	shortSteps = []driver.Attempt{{Run: strategy{theory: true, margin: 1e2, epsilon: 1e-6, price: shortStep}.run}}
-	longSteps  = []driver.Attempt{
-		{Run: strategy{margin: tune.Get("MARGIN", 1e3), epsilon: tune.Get("EPS", 1e-6), price: tune.Get("PRICE", 1)}.run},
-		{Name: "from a smaller start", Restarts: true, Run: strategy{margin: tune.Get("MARGIN2", 3), epsilon: tune.Get("EPS2", 1e-6), price: 1}.run},
-		{Name: "from a larger start, with the cost in Phase I", Restarts: true, Run: strategy{margin: tune.Get("MARGIN3", 1e5), epsilon: tune.Get("EPS3", 1), price: 1}.run},
-	}
-)

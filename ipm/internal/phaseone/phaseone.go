@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/dikin-solver/dikin/blas"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 )
 
 // Tau is the paper's τ: a feasibility step of the theory has a local norm of at
@@ -54,8 +53,6 @@ func (w *Walker) Run(ctx context.Context, o Options) bool {
 	return false
 }
 
-var feasFraction = tune.Get("PFF", 0.8)
-
 // Centred reports whether the iterate is near enough to the centre to move on. The
 // paper asks for a decrement of at most 1. The long-step mode asks only for what
 // that implies: that Newton gives a dual estimate, and that its full step stays inside.
@@ -86,10 +83,11 @@ func (w *Walker) Centre(theory bool) bool {
 
 // longStep centres, and then goes along dʳ all the way if that stays well inside.
 func (w *Walker) longStep() (step float64, inside bool) {
+	const fraction, nearlyFull = 0.8, 0.9
 	if !w.Centre(false) {
 		return 0, false
 	}
-	if step = feasFraction * w.Barrier.Reach(w.Shift.S, 2); step > 0.9 {
+	if step = fraction * w.Barrier.Reach(w.Shift.S, 2); step > nearlyFull {
 		step = 1
 	}
 	return step, w.Move(0, step, 1)

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/dikin-solver/dikin/blas"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 )
 
 // Move adds centring times Newton and shift times Shift to the iterate, and
@@ -28,12 +27,11 @@ func (w *Walker) Move(centring, shift, factor float64) bool {
 // the function, by λ − log(1 + λ) for the decrement λ.
 func (w *Walker) DampedStep() float64 { return 1 / (1 + w.Decrement) }
 
-var lsFraction = tune.Get("LSF", 0.85)
-
 // BestStep returns about the step along Newton that lowers the function most.
 func (w *Walker) BestStep() float64 {
 	const (
-		quadratic = 0.3 // below this decrement the full step is as good
+		quadratic = 0.3  // below this decrement the full step is as good
+		fraction  = 0.85 // of the way to the boundary
 		longest   = 100
 		sections  = 7
 	)
@@ -50,7 +48,7 @@ func (w *Walker) BestStep() float64 {
 		blas.Axpy(step, ds, w.t)
 		return w.Barrier.ValueAt(w.t) + step*slope
 	}
-	high := lsFraction * w.Barrier.Reach(ds, longest)
+	high := fraction * w.Barrier.Reach(ds, longest)
 	return math.Exp(goldenSection(value, math.Log(min(w.DampedStep(), high)), math.Log(high), sections))
 }
 
@@ -82,4 +80,3 @@ func (w *Walker) Room(share, limit float64) float64 {
 	blas.Axpy(share, w.Point.S, w.t)
 	return (1 - share) * w.Barrier.Reach(w.t, limit/(1-share))
 }
-func (w *Walker) Reg() any { return w.system.Regularisation }

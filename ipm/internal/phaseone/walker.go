@@ -19,7 +19,6 @@ import (
 	"github.com/dikin-solver/dikin/ipm/internal/hessian"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/ipm/internal/newton"
-	"github.com/dikin-solver/dikin/ipm/internal/tune"
 )
 
 // Walker takes Newton steps on ⟨c, x⟩/μ + φ(s) at a fixed residual, and steps that
@@ -179,12 +178,10 @@ func (w *Walker) solveShift() {
 
 const refinements = 10
 
-var rounding = tune.Get("PROUND", 1e-14)
-var accuracy = tune.Get("PACC", 1e-2)
-
 // solve solves the system for rx, rz and g, and returns its weighted error. An
 // error in either line, times the multipliers of that line, must be small beside μ.
 func (w *Walker) solve(d *model.Point) float64 {
+	const accuracy, rounding = 1e-2, 1e-14
 	w.Barrier.Target(w.t, w.g)
 	w.system.Solve(d, w.rx, w.rz, w.t)
 	x, z := 1+blas.Norm2(w.Point.X), 1+blas.Norm2(w.estimate)
