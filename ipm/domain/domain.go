@@ -11,7 +11,6 @@ package domain
 
 import (
 	"context"
-	"slices"
 
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/ipm"
@@ -35,11 +34,7 @@ func (Method) Name() string { return "domain" }
 // Settings.Start, as the path must begin at a point of its own.
 func (m Method) Solve(ctx context.Context, p *conic.Problem, s ipm.Settings) (*conic.Solution, error) {
 	s.Start = nil
-	method := m.description()
-	if p != nil && slices.ContainsFunc(p.Cones, isMatrixEpigraph) {
-		method.Reshape = reshape
-	}
-	return driver.Solve(ctx, p, s, method)
+	return driver.Solve(ctx, p, s, m.description())
 }
 
 func (m Method) description() driver.Method {
@@ -52,10 +47,15 @@ func (m Method) description() driver.Method {
 	}
 	return driver.Method{
 		Name: m.Name(), Takes: driver.DomainScope, MaxIterations: 500, Bytes: workspaceBytes, Attempts: attempts,
+		Reshape: reshape,
 	}
 }
 
 func workspaceBytes(m *model.Model) int64 {
 	_, vectors := m.PointBytes()
-	return 11*vectors + hessian.Bytes(withoutFrames(m))
+	bytes := 12*vectors + hessian.Bytes(withoutFrames(m))
+	for _, b := range framedBlocks(m) {
+		bytes += 256 * int64(b.Dim())
+	}
+	return bytes
 }

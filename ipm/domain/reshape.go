@@ -1,7 +1,9 @@
 package domain
 
 import (
+	"math"
 	"slices"
+	"sort"
 
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/internal/memory"
@@ -10,57 +12,55 @@ import (
 	"github.com/dikin-solver/dikin/sparse"
 )
 
-// isMatrixEpigraph reports whether a set enters the Newton system in a frame.
-func isMatrixEpigraph(cone barrier.Cone) bool {
-	set, is := cone.(barrier.MatrixEpigraph)
-	return is && set.Rows > 0
+// framedBlocks returns the blocks of m that have a frame.
+func framedBlocks(m *model.Model) (blocks []*model.Block) {
+	for k := range m.Blocks {
+		if b := &m.Blocks[k]; hasFrame(b.Cone) {
+			blocks = append(blocks, b)
+		}
+	}
+	return blocks
 }
 
-// matrixEpigraphOf returns a block's set, and the number of its rows that hold Z.
-func matrixEpigraphOf(b *model.Block) (set barrier.MatrixEpigraph, packed int) {
-	set = b.Cone.(barrier.MatrixEpigraph)
-	return set, svec.Len(set.Rows)
-}
-
-// withShape returns a copy of m in which the matrix epigraphs have another shape.
+// withShape returns a copy of m in which the blocks with a frame have another shape.
 func withShape(m *model.Model, shape model.Shape) *model.Model {
 	other := *m
 	other.Blocks = slices.Clone(m.Blocks)
-	for k := range other.Blocks {
-		if b := &other.Blocks[k]; isMatrixEpigraph(b.Cone) {
-			b.Shape = shape
-		}
+	for _, b := range framedBlocks(&other) {
+		b.Shape = shape
 	}
 	return &other
 }
 
-// withoutFrames returns m with the rows of the matrix epigraphs as equalities,
-// which package hessian passes over.
+// withoutFrames returns m with the rows of the frames as equalities, which package
+// hessian passes over.
 func withoutFrames(m *model.Model) *model.Model { return withShape(m, model.Equality) }
 
-// reshape returns the model that the Newton system sees, in which each matrix
-// epigraph is an orthant with the pattern of T·A; see frame. It fails if that
-// pattern would take more than maxMemory.
+// reshape returns the model that the Newton system sees, in which each set with a
+// frame is an orthant with the pattern of T·A. It fails if that pattern would take
+// more than maxMemory.
 func reshape(m *model.Model, maxMemory int64) (*model.Model, error) {
-	planned := withShape(m, model.Diagonal)
-	var framed []*model.Block
-	for k := range m.Blocks {
-		if b := &m.Blocks[k]; isMatrixEpigraph(b.Cone) {
-			framed = append(framed, b)
-		}
+	blocks := framedBlocks(m)
+	if blocks == nil {
+		return m, nil
 	}
 	entries, meets := 0, make([]bool, m.A.Cols)
 	for j := range meets {
-		eachRun(m.A, j, framed, func(rows []int, _ []float64) { entries += len(rows) }, func(b *model.Block, touched []int) {
-			set, packed := matrixEpigraphOf(b)
-			entries, meets[j] = entries+packed+set.Rows*len(touched), true
+		eachRun(m.A, j, blocks, func(k int, rows []int, _ []float64) {
+			if k == outside {
+				entries += len(rows)
+				return
+			}
+			l := layoutOf(blocks[k].Cone)
+			entries, meets[j] = entries+l.full+l.rows*len(l.touchedBy(rows)), true
 		})
 	}
 	// An entry is stored here, transposed, and as a slot of the Newton system.
-	if err := memory.Check("the rows of the matrix epigraphs", 40*int64(entries), maxMemory); err != nil {
+	if err := memory.Check("the rows of the matrix domains", 40*int64(entries), maxMemory); err != nil {
 		return nil, err
 	}
-	planned.A = framedPattern(m.A, framed, entries)
+	planned := withShape(m, model.Diagonal)
+	planned.A = framedPattern(m.A, blocks, entries)
 
 	// A matrix variable that is eliminated with its block would keep stale entries.
 	for k := range planned.Blocks {
@@ -76,17 +76,20 @@ func framedPattern(a *sparse.Matrix, blocks []*model.Block, entries int) *sparse
 	p := sparse.Zeros(a.Rows, a.Cols)
 	p.Index, p.Value = make([]int, 0, entries), make([]float64, entries)
 	for j := range a.Cols {
-		eachRun(a, j, blocks, func(rows []int, values []float64) {
-			copy(p.Value[len(p.Index):], values)
-			p.Index = append(p.Index, rows...)
-		}, func(b *model.Block, touched []int) {
-			set, packed := matrixEpigraphOf(b)
-			for row := range packed {
-				p.Index = append(p.Index, b.From+row)
+		eachRun(a, j, blocks, func(k int, rows []int, values []float64) {
+			if k == outside {
+				copy(p.Value[len(p.Index):], values)
+				p.Index = append(p.Index, rows...)
+				return
 			}
-			for i := range set.Rows {
+			l, from := layoutOf(blocks[k].Cone), blocks[k].From
+			for row := range l.full {
+				p.Index = append(p.Index, from+row)
+			}
+			touched := l.touchedBy(rows)
+			for i := range l.rows {
 				for _, column := range touched {
-					p.Index = append(p.Index, b.From+packed+i*set.Cols+column)
+					p.Index = append(p.Index, from+l.full+i*l.cols+column)
 				}
 			}
 		})
@@ -95,30 +98,53 @@ func framedPattern(a *sparse.Matrix, blocks []*model.Block, entries int) *sparse
 	return p
 }
 
-// eachRun goes down column j of a. It passes the entries outside the blocks to
-// plain, and each block that the column meets to framed.
-func eachRun(a *sparse.Matrix, j int, blocks []*model.Block, plain func(rows []int, values []float64), framed func(b *model.Block, touched []int)) {
-	rows, values := a.Column(j)
-	for _, b := range blocks {
-		from, _ := slices.BinarySearch(rows, b.From)
-		to, _ := slices.BinarySearch(rows, b.To)
-		if from < to {
-			plain(rows[:from], values[:from])
-			framed(b, touchedBy(b, rows[from:to]))
-			rows, values = rows[to:], values[to:]
-		}
+// layout tells how T fills a column of A that meets a set: its first rows in full,
+// and in the matrix that follows them, each column that has an entry.
+type layout struct{ full, rows, cols int }
+
+func layoutOf(cone barrier.Cone) layout {
+	if set, ok := cone.(barrier.MatrixEpigraph); ok {
+		return layout{svec.Len(set.Rows), set.Rows, set.Cols}
 	}
-	plain(rows, values)
+	return layout{full: cone.Dim()}
 }
 
-// touchedBy returns the columns of U in which the given rows of a block lie.
-func touchedBy(b *model.Block, rows []int) (touched []int) {
-	set, packed := matrixEpigraphOf(b)
+// touchedBy returns the columns of the matrix in which the given rows of the set lie.
+func (l layout) touchedBy(rows []int) (touched []int) {
 	for _, row := range rows {
-		if row >= b.From+packed {
-			touched = append(touched, (row-b.From-packed)%set.Cols)
+		if row >= l.full {
+			touched = append(touched, (row-l.full)%l.cols)
 		}
 	}
 	slices.Sort(touched)
 	return slices.Clone(slices.Compact(touched))
+}
+
+// outside stands for the rows that are in none of the blocks.
+const outside = -1
+
+// eachRun goes down column j of a. It visits the entries in each block k with their
+// rows counted from the block's first, and those outside with their rows in a.
+func eachRun(a *sparse.Matrix, j int, blocks []*model.Block, visit func(k int, rows []int, values []float64)) {
+	for rows, values := a.Column(j); len(rows) > 0; {
+		k, end := sort.Search(len(blocks), func(k int) bool { return blocks[k].To > rows[0] }), math.MaxInt
+		switch {
+		case k == len(blocks):
+			k = outside
+		case rows[0] < blocks[k].From:
+			k, end = outside, blocks[k].From
+		default:
+			end = blocks[k].To
+		}
+		count, _ := slices.BinarySearch(rows, end)
+		run := rows[:count]
+		if k != outside {
+			run = slices.Clone(run)
+			for i := range run {
+				run[i] -= blocks[k].From
+			}
+		}
+		visit(k, run, values[:count])
+		rows, values = rows[count:], values[count:]
+	}
 }

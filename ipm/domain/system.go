@@ -11,46 +11,43 @@ import (
 //
 //	Aᵀdz = rx,   A·dx + ds = rz,   dz + η∇²f(s)·ds = g.
 //
-// It hides that the shared Newton system sees each matrix epigraph in a frame.
+// It hides that the shared Newton system sees some sets in a frame.
 type system struct {
 	*newton.System
 	refiner *newton.Refiner
 	barrier *hessian.Barrier // of the sets that have no frame
 	frames  []*frame
-	// reload holds for each frame what enters its rows of A into the Newton system.
-	reload     []func()
+	reload  func() // enters the frames' rows of A into the Newton system
+
 	target, rz []float64
 }
 
 func newSystem(job *driver.Job) *system {
 	planned, rows := job.Planned(), len(job.Model.B)
+	blocks := framedBlocks(planned)
 	s := &system{
-		barrier: hessian.New(withoutFrames(planned), job.Engine),
-		target:  make([]float64, rows), rz: make([]float64, rows),
+		barrier: hessian.New(withoutFrames(planned), job.Engine), frames: newFrames(blocks, job.Model.A, planned.A),
+		target: make([]float64, rows), rz: make([]float64, rows),
 	}
-	scalings := s.barrier.Scalings()
+	scalings, frames := s.barrier.Scalings(), s.frames
 	for k := range planned.Blocks {
-		if b := &planned.Blocks[k]; isMatrixEpigraph(b.Cone) {
-			f := newFrame(b, job.Model.A, planned.A)
-			s.frames, scalings[k] = append(s.frames, f), f
+		if hasFrame(planned.Blocks[k].Cone) {
+			scalings[k], frames = frames[0], frames[1:]
 		}
 	}
 	s.System = job.NewSystem(scalings)
-	s.refiner = s.NewRefiner()
-	for _, f := range s.frames {
-		s.reload = append(s.reload, s.Reloader(f.rows))
-	}
+	s.refiner, s.reload = s.NewRefiner(), s.Reloader(blocks)
 	return s
 }
 
 // update moves to s and η, and reports whether the Hessian exists there.
 func (s *system) update(slack []float64, eta float64) bool {
-	for k, f := range s.frames {
+	for _, f := range s.frames {
 		if !f.update(f.rows.Of(slack), eta) {
 			return false
 		}
-		s.reload[k]()
 	}
+	s.reload()
 	return s.barrier.Update(slack, eta)
 }
 
@@ -58,7 +55,7 @@ func (s *system) update(slack []float64, eta float64) bool {
 func (s *system) gradient(dst []float64) {
 	s.barrier.Gradient(dst)
 	for _, f := range s.frames {
-		f.Gradient(f.rows.Of(dst), f.point)
+		f.rows.Cone.Gradient(f.rows.Of(dst), f.point)
 	}
 }
 
@@ -66,7 +63,7 @@ func (s *system) gradient(dst []float64) {
 func (s *system) product(dst, v []float64) {
 	s.barrier.Product(dst, v)
 	for _, f := range s.frames {
-		f.HessianProduct(f.rows.Of(dst), f.point, f.rows.Of(v))
+		f.rows.Cone.HessianProduct(f.rows.Of(dst), f.point, f.rows.Of(v))
 	}
 }
 

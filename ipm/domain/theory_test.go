@@ -33,7 +33,6 @@ func inTheoryMode(t *testing.T, p *conic.Problem, test func(f paperForm)) {
 		f.yTau0 = f.pairing() - f.weight*f.point.mu // (17)
 		test(f)
 	}
-	method.Reshape = reshape
 	if _, err := driver.Solve(context.Background(), p, ipm.Settings{Threads: 1}, method); err != nil {
 		t.Fatal(err)
 	}

@@ -6,12 +6,10 @@ import (
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/internal/svec"
-	"github.com/dikin-solver/dikin/ipm/internal/model"
-	"github.com/dikin-solver/dikin/sparse"
 )
 
-// frameColumn is the part of a column of A that lies in a matrix epigraph.
-type frameColumn struct {
+// matrixColumn is the part of a column of A that lies in a matrix epigraph.
+type matrixColumn struct {
 	// square holds the entries in Z. wide holds those in U, whose j is a place in
 	// touched, the list of the columns of U that have any.
 	square, wide []entry
@@ -21,46 +19,23 @@ type frameColumn struct {
 	framed []float64
 }
 
-type entry struct {
-	i, j  int
-	value float64
-}
-
-// within returns the entries of column j of a that lie in a block.
-func within(a *sparse.Matrix, j int, b *model.Block) (rows []int, values []float64) {
-	rows, values = a.Column(j)
-	from, _ := slices.BinarySearch(rows, b.From)
-	to, _ := slices.BinarySearch(rows, b.To)
-	return rows[from:to], values[from:to]
-}
-
-// frameColumns lists the columns of source that meet a block.
-func frameColumns(b *model.Block, source, framed *sparse.Matrix) (columns []frameColumn) {
-	set, packed := matrixEpigraphOf(b)
-	for j := range source.Cols {
-		rows, values := within(source, j, b)
-		if len(rows) == 0 {
-			continue
+func newMatrixColumn(l layout, source column) matrixColumn {
+	c := matrixColumn{touched: l.touchedBy(source.rows), framed: source.framed}
+	for k, row := range source.rows {
+		if row < l.full {
+			i, j := svec.Entry(row)
+			c.square = append(c.square, entry{i, j, source.values[k]})
+		} else {
+			place, _ := slices.BinarySearch(c.touched, (row-l.full)%l.cols)
+			c.wide = append(c.wide, entry{(row - l.full) / l.cols, place, source.values[k]})
 		}
-		c := frameColumn{touched: touchedBy(b, rows)}
-		_, c.framed = within(framed, j, b)
-		for k, row := range rows {
-			if row -= b.From; row < packed {
-				i, j := svec.Entry(row)
-				c.square = append(c.square, entry{i, j, values[k]})
-			} else {
-				place, _ := slices.BinarySearch(c.touched, (row-packed)%set.Cols)
-				c.wide = append(c.wide, entry{(row - packed) / set.Cols, place, values[k]})
-			}
-		}
-		columns = append(columns, c)
 	}
-	return columns
+	return c
 }
 
 // transform writes a column of T·A, in O(m) operations for each entry in U and
 // O(m²) for each entry in Z and each touched column.
-func (f *frame) transform(c *frameColumn) {
+func (f *matrixFrame) transform(c *matrixColumn) {
 	clear(c.framed)
 	packed, width := svec.Len(f.Rows), len(c.touched)
 	e, v := c.framed[:packed], c.framed[packed:]
