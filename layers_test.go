@@ -16,7 +16,7 @@ const module = "github.com/dikin-solver/dikin"
 // layers lists the folders from the top down. A package belongs to the longest
 // entry that its path starts with, and may import its own layer and those below.
 var layers = [][]string{
-	{"cmd", "bench", "examples"},
+	{"cmd", "bench", "examples", "python", "build"},
 	{"qap", "dnn"},
 	{"."},
 	{"format"},
