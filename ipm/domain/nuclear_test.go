@@ -125,26 +125,3 @@ func TestAWideEpigraphStaysSparse(t *testing.T) {
 		t.Error("1 MB is taken to be enough")
 	}
 }
-
-// BenchmarkNuclearNorm completes a matrix of 10 × 500 from half of its entries, by
-// this method and as a semidefinite program of order 510 by the default method.
-func BenchmarkNuclearNorm(b *testing.B) {
-	n, _ := completion(rand.New(rand.NewPCG(4, 1)), 10, 500, 2500)
-	p := built(b, n)
-	for _, form := range []struct {
-		name    string
-		method  ipm.Method
-		problem *conic.Problem
-	}{{"domain", Method{}, p}, {"semidefinite", hsd.Method{}, semidefiniteForm(b, p)}} {
-		b.Run(form.name, func(b *testing.B) {
-			for b.Loop() {
-				s, err := form.method.Solve(context.Background(), form.problem, ipm.Settings{})
-				if err != nil || s.Status != conic.Optimal {
-					b.Fatalf("no optimum; error %v", err)
-				}
-				b.ReportMetric(float64(s.Iterations), "iterations")
-				b.ReportMetric(s.Objective, "norm")
-			}
-		})
-	}
-}

@@ -10,12 +10,13 @@ const (
 	Schur   = "schur"
 	Sparse  = "sparse"
 	Solves  = "solves"
+	Nuclear = "nuclear"
 	QAP     = "qap"
 	Scaling = "scaling"
 )
 
 // Groups returns the names of all groups, in the order in which they run.
-func Groups() []string { return []string{Kernels, Schur, Sparse, Solves, QAP, Scaling} }
+func Groups() []string { return []string{Kernels, Schur, Sparse, Solves, Nuclear, QAP, Scaling} }
 
 // Case is one piece of work to time: generated from Family and Size, or read from File.
 type Case struct {

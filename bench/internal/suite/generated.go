@@ -26,6 +26,8 @@ var families = []struct {
 	{Solves, "portfolio", []int{200, 1000, 5000}},
 	{Solves, "entropy", []int{200, 1000, 5000}},
 	{Solves, "pnorm", []int{200, 1000, 5000}},
+	{Nuclear, "epigraph", []int{100, 500}},
+	{Nuclear, "semidefinite", []int{100, 500}},
 	{QAP, "grid", []int{5, 7, 8}},
 	{Scaling, "banded", []int{100_000, 1_000_000}},
 }
@@ -45,7 +47,7 @@ func Generated(smallest int) []Case {
 }
 
 // WithMethods repeats each case of the group Solves for every method. The other whole
-// solves use hsd, which for a QAP is the Schur path.
+// solves use hsd, which for a QAP is the Schur path, unless only domain takes them.
 func WithMethods(cases []Case, methods []string) []Case {
 	var all []Case
 	for _, c := range cases {
@@ -53,8 +55,11 @@ func WithMethods(cases []Case, methods []string) []Case {
 		switch c.Group {
 		case Solves:
 			names = methods
-		case QAP, Scaling:
+		case Nuclear, QAP, Scaling:
 			names = []string{"hsd"}
+			if c.Family == "epigraph" {
+				names = []string{"domain"}
+			}
 		}
 		for _, c.Method = range names {
 			all = append(all, c)

@@ -43,7 +43,7 @@ func Measure(request suite.Request, minTime time.Duration) suite.Result {
 func prepare(request suite.Request) (job, error) {
 	var families map[string]func(blas.Engine, int) job
 	switch request.Group {
-	case suite.Solves, suite.Scaling:
+	case suite.Solves, suite.Nuclear, suite.Scaling:
 		return solveJob(request)
 	case suite.QAP:
 		return qapJob(request)

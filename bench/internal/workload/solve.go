@@ -30,6 +30,9 @@ func loadProblem(c suite.Case) (*conic.Problem, error) {
 	if c.File != "" {
 		return format.ReadFile(c.File, format.Options{})
 	}
+	if form, ok := nuclearForms[c.Family]; ok {
+		return form(c.Size)
+	}
 	if generator, ok := problems[c.Family]; ok {
 		return generator(c.Size), nil
 	}
