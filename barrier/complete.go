@@ -92,7 +92,7 @@ func (f *fallback) ThirdDerivative(dst, x, u, v []float64) {
 	for i, g := range product {
 		noise += epsilon * math.Abs(g*x[i])
 	}
-	step := min(math.Cbrt(noise)/2, 0.25) / length
+	step := min(math.Cbrt(max(noise, epsilon))/2, 0.25) / length // the gradient of a domain may be 0
 
 	f.cone.HessianProduct(dst, along(point, x, step, u), v)
 	f.cone.HessianProduct(product, along(point, x, -step, u), v)
