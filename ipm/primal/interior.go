@@ -54,7 +54,7 @@ func (st strategy) findInterior(ctx context.Context, job *driver.Job) bool {
 	if !s.ended {
 		clear(s.Point.Z)
 		s.Model.Evaluate(s.Residuals, s.Point)
-		s.done(ctx)
+		s.done(ctx, false)
 	}
 	return interior || s.Model.Degree == 0
 }

@@ -39,7 +39,6 @@ type solver struct {
 
 func (st strategy) newSolver(job *driver.Job) *solver {
 	barrier := hessian.New(job.Model, job.Engine)
-	job.Monitor.Patience = 100 // Phase I lowers none of the errors that count as progress
 	return &solver{strategy: st, Walker: phaseone.New(job.Model, barrier, job.NewSystem(barrier.Scalings())), monitor: job.Monitor}
 }
 
@@ -56,13 +55,14 @@ func (st strategy) run(ctx context.Context, job *driver.Job) {
 
 // phaseOne reports whether it reached a centred point that is feasible, or nearly.
 func (s *solver) phaseOne(ctx context.Context) bool {
-	stop := func(float64) bool { return s.done(ctx) }
+	stop := func(float64) bool { return s.done(ctx, true) }
 	return s.Start(ctx, s.margin) && s.Run(ctx, phaseone.Options{Theory: s.theory, Epsilon: s.epsilon, Stop: stop})
 }
 
 // follow follows the path until the monitor ends the attempt or no step can be made.
 func (s *solver) follow(ctx context.Context) {
-	for inside := true; inside && s.Linearise(ctx) && !s.done(ctx); {
+	s.monitor.Patience = 100
+	for inside := true; inside && s.Linearise(ctx) && !s.done(ctx, s.theory || !s.Certified); {
 		switch {
 		case s.theory && s.Decrement <= shortRadius:
 			inside = s.shortStep()
@@ -95,14 +95,14 @@ func (s *solver) longStep() bool {
 	return s.Move(0, step, 1-step)
 }
 
-// done shows the iterate to the monitor. Short steps, and centring steps that bring
-// no new dual estimate, count against its patience only once in a while.
-func (s *solver) done(ctx context.Context) bool {
+// done shows the iterate to the monitor. A slow step counts against its patience
+// only once in a while: one of Phase I, a short one, or one with no new dual estimate.
+func (s *solver) done(ctx context.Context, slow bool) bool {
 	period := 4
 	if s.theory {
 		period += int(math.Sqrt(s.Model.Degree) / shortStep)
 	}
-	if s.theory || !s.Certified {
+	if slow {
 		if s.slowSteps++; s.slowSteps%period != 0 {
 			s.monitor.Excuse()
 		}

@@ -20,7 +20,7 @@ func (w *Walker) Move(centring, shift, factor float64) bool {
 	}
 	w.Mu *= factor
 	w.doubly.read(p.S)
-	return w.Barrier.Update(p.S, w.Mu)
+	return w.update()
 }
 
 // DampedStep returns the step along Newton that self-concordance proves to lower

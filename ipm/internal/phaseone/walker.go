@@ -44,6 +44,8 @@ type Walker struct {
 	system  *newton.System
 	refiner *newton.Refiner
 	doubly  doubly
+	// gain is the factor on the multipliers within the Newton system; see update.
+	gain float64
 	// cost is 1 if the cost counts, and otherwise 0.
 	cost              float64
 	damping, gradient []float64 // w and ∇f
@@ -57,7 +59,7 @@ func New(m *model.Model, b *hessian.Barrier, system *newton.System) *Walker {
 	w := &Walker{
 		Model: m, Barrier: b, system: system, refiner: system.NewRefiner(), Residuals: m.NewResiduals(),
 		Point: m.NewPoint(), Newton: m.NewVectors(), Shift: m.NewVectors(), rx: make([]float64, len(m.C)),
-		doubly: findDoubly(m),
+		doubly: findDoubly(m), gain: 1,
 	}
 	for _, v := range []*[]float64{&w.damping, &w.gradient, &w.estimate, &w.rz, &w.g, &w.t} {
 		*v = make([]float64, len(m.B))
@@ -114,7 +116,7 @@ func (w *Walker) Linearise(ctx context.Context) bool {
 	}
 	w.setDual(-w.cost, -1, w.t)
 	clear(w.rz)
-	if w.system.FactorBalanced(ctx, w.refiner, func() float64 { return w.solve(w.Newton) }) != nil {
+	if w.system.FactorBalanced(ctx, w.refiner, func() float64 { return w.solve(w.Newton, w.goal()) }) != nil {
 		return false
 	}
 	blas.Axpy(1, w.Newton.Z, w.estimate)
@@ -131,7 +133,10 @@ func (w *Walker) Linearise(ctx context.Context) bool {
 func (w *Walker) Feasibility() {
 	clear(w.rx)
 	clear(w.g)
-	w.solveShift()
+	// μ is large in Phase I, but a full step must leave no residual.
+	goal := w.goal()
+	goal.Primal = min(goal.Primal, 1e-10*(1+blas.Norm2(w.Point.X)))
+	w.solveShift(goal)
 }
 
 // Tangent sets Shift to the tangent of the path on which μ and the residual fall
@@ -143,7 +148,7 @@ func (w *Walker) Tangent(step float64) {
 		w.g[i] = w.Mu * (gradient - step*w.g[i])
 	}
 	w.setDual(0, -w.Mu, w.damping)
-	w.solveShift()
+	w.solveShift(w.goal())
 }
 
 // Price brings in the cost, with the μ at which it changes the Newton direction by
@@ -153,43 +158,12 @@ func (w *Walker) Price(length float64) bool {
 	clear(w.g)
 	clear(w.rz)
 	w.setDual(-1, 0, w.g)
-	w.solve(w.Shift)
+	w.solve(w.Shift, w.goal())
 	mu := max(w.Mu*w.Norm(w.Shift.S)/length, least)
 	blas.Scal(mu/w.Mu, w.estimate)
 	blas.Axpy(1, w.Shift.Z, w.estimate)
 	w.cost, w.Mu = 1, mu
-	return mu < math.Inf(1) && w.Barrier.Update(w.Point.S, mu)
-}
-
-// setDual sets rx to cost·c + weight·Aᵀz.
-func (w *Walker) setDual(cost, weight float64, z []float64) {
-	for j, c := range w.Model.C {
-		w.rx[j] = cost * c
-	}
-	w.Model.A.MulTransVec(w.rx, weight, z)
-}
-
-func (w *Walker) solveShift() {
-	for i, r := range w.Residuals.Primal {
-		w.rz[i] = -r
-	}
-	w.solve(w.Shift)
-}
-
-const refinements = 10
-
-// solve solves the system for rx, rz and g, and returns its weighted error. An
-// error in either line, times the multipliers of that line, must be small beside μ.
-func (w *Walker) solve(d *model.Point) float64 {
-	const accuracy, rounding = 1e-2, 1e-14
-	w.Barrier.Target(w.t, w.g)
-	w.system.Solve(d, w.rx, w.rz, w.t)
-	x, z := 1+blas.Norm2(w.Point.X), 1+blas.Norm2(w.estimate)
-	length := w.refiner.Refine(d, w.rx, w.rz, newton.Goal{
-		Dual: accuracy*w.Mu/x + rounding*z, Primal: accuracy*w.Mu/z + rounding*x, Steps: refinements,
-	})
-	w.doubly.read(d.S)
-	return length
+	return mu < math.Inf(1) && w.update()
 }
 
 // Norm returns the local norm of ds.
