@@ -24,8 +24,9 @@ import (
 	"github.com/dikin-solver/dikin/blas"
 )
 
-// ErrNoCentre reports that Φ is unbounded below to working precision: Q vanishes
-// on a ray of the cone, or the constraints leave no interior point.
+// ErrNoCentre reports that Φ is unbounded below: Q vanishes on a ray of the cone,
+// or the constraints leave no interior point. A centre 10⁷ times further out than
+// the size of the data suggests may count as none.
 var ErrNoCentre = errors.New("the augmented barrier has no analytic centre")
 
 // Settings control the search for a centre. The zero value gives the defaults.
@@ -50,9 +51,11 @@ type Settings struct {
 
 // Report tells how a search went.
 type Report struct {
-	// Iterations counts the steps.
+	// Iterations counts the steps to a point within the tolerance. The result has
+	// one more Newton step, which the last test of the decrement provides.
 	Iterations int
-	// Decrement is the last Newton decrement of the barrier that was minimised.
+	// Decrement is the last Newton decrement of the barrier that was minimised,
+	// which for a problem with constraints is the dual one.
 	Decrement float64
 }
 

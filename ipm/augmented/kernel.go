@@ -67,7 +67,7 @@ func (k *kernel) factorAt(ctx context.Context, x, w []float64, weight float64) e
 	normX, normW := blas.Norm2(x), blas.Norm2(w)
 	finest := newton.Goal{Dual: rounding * (normX + normW), Primal: rounding * normX, Steps: refinements}
 	goal := newton.Goal{Dual: rough/normX + finest.Dual, Primal: rough/normW + finest.Primal, Steps: refinements}
-	err := k.factor(ctx, k.pad(x), weight, goal, func() float64 { return k.system.solve(k.pad(w)) })
+	err := k.factor(ctx, k.pad(x), weight, goal, func() float64 { return k.solve(k.pad(w)) })
 	k.goal = finest
 	return err
 }

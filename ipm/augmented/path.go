@@ -138,7 +138,7 @@ func (b problem) centre(ctx context.Context, s Settings) (pair, Report, error) {
 	}
 }
 
-// step makes one iteration, unless x is the centre already.
+// step makes one iteration, unless x is within the tolerance of the centre.
 func (p *path) step(ctx context.Context) (arrived bool, err error) {
 	before := p.Decrement
 	if err := p.linearise(ctx); err != nil {
@@ -147,9 +147,13 @@ func (p *path) step(ctx context.Context) (arrived bool, err error) {
 	if p.t == 0 {
 		// In the quadratic region only rounding keeps a step from halving the decrement.
 		stuck := before > 0 && before < quadraticRegion && p.Decrement > before/2
-		if p.Decrement <= min(p.Tolerance, quadraticRegion) || stuck && p.Decrement <= math.Sqrt(p.Tolerance) {
+		switch {
+		case p.Decrement <= min(p.Tolerance, quadraticRegion):
+			p.x.add(1, p.newton) // it is paid for, and gains digits
 			return true, nil
-		} else if stuck {
+		case stuck && p.Decrement <= math.Sqrt(p.Tolerance):
+			return true, nil
+		case stuck:
 			return false, errStalled
 		}
 	}
@@ -185,9 +189,10 @@ func (p *path) linearise(ctx context.Context) error {
 	return ctx.Err()
 }
 
+// solve is content with a rough direction only for long steps, which stay near the path.
 func (p *path) solve(ctx context.Context, d pair, g []float64) {
 	accuracy := 1e-3
-	if p.Theory {
+	if p.Theory || p.DampedNewton {
 		accuracy = 1e-10
 	}
 	p.q.solve(ctx, d, g, accuracy)

@@ -20,7 +20,8 @@ import (
 //
 // If Q has no negative entry, the scaled matrix is doubly stochastic. The number of
 // iterations is then O(√n·log n) whatever the entries are, by (5.12), and an
-// iteration needs only a few products with Q.
+// iteration needs only a few products with Q. One factorisation checks that Q is
+// semidefinite.
 func ScaleMatrix(ctx context.Context, q mat.Matrix, s Settings) ([]float64, Report, error) {
 	return ScaleRegularised(ctx, q, 0, s)
 }

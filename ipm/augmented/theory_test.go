@@ -74,7 +74,7 @@ func TestTheorems1And2(t *testing.T) {
 			_, _, theta := norms(t, f, q, c, p.x.vector)
 			atMost(t, "F", f.value(p.x.vector), math.MaxFloat64)
 			atMost(t, "θ* in Theorem 2", theta, 1.0/9)
-			atMost(t, "θ* in Theorem 1", theta, math.Pow(sigma/(1-sigma), 2)+1e-11)
+			atMost(t, "θ* in Theorem 1", theta, sigma*sigma/((1-sigma)*(1-sigma))+1e-11)
 			if p.t > 0 {
 				short++
 				atMost(t, "the error of Δ", math.Abs(1-p.t/before-5/(4+36*math.Sqrt(f.nu))), 1e-14)
@@ -91,7 +91,7 @@ func TestDampedStepsLowerTheBarrier(t *testing.T) {
 	eachFamily(t, func(t *testing.T, rng *rand.Rand, cones []barrier.Cone, f *product) {
 		q := definite(rng, f.dim)
 		p := startTheory(t, q, cones, true)
-		phi := func() float64 { return math.Pow(norm(q, p.x.vector), 2)/2 + f.value(p.x.vector) }
+		phi := func() float64 { return floats.Dot(p.x.vector, times(q, p.x.vector))/2 + f.value(p.x.vector) }
 		for arrived := false; !arrived; {
 			_, lambda, _ := norms(t, f, q, f.vector(), p.x.vector)
 			bound := phi() - lambda + math.Log1p(lambda)
