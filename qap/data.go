@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/internal/memory"
+	"github.com/dikin-solver/dikin/qap/internal/permute"
 	"github.com/dikin-solver/dikin/sparse"
 )
 
@@ -120,4 +122,11 @@ func (d *data) cheaper(p, q []int) []int {
 		return q
 	}
 	return p
+}
+
+// exact returns the finite x as a rational number.
+func exact(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
+
+func isPermutation(p []int, n int) bool {
+	return slices.Equal(slices.Sorted(slices.Values(p)), permute.Identity(n))
 }

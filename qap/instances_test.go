@@ -62,9 +62,21 @@ func definedCost(in Instance, p []int) *big.Float {
 	return sum
 }
 
+func keepsFixed(in Instance, p []int) bool {
+	for i, a := range in.Fixed {
+		if p[i] != a {
+			return false
+		}
+	}
+	return true
+}
+
 func bruteForce(in Instance) (least *big.Float) {
 	n, _ := in.A.Dims()
 	for p := range permute.All(n) {
+		if !keepsFixed(in, p) {
+			continue
+		}
 		if cost := definedCost(in, p); least == nil || cost.Cmp(least) < 0 {
 			least = cost
 		}
@@ -81,8 +93,8 @@ func nearest(x *big.Float) float64 {
 func checkResult(t *testing.T, in Instance, r *Result, optimum *big.Float) {
 	t.Helper()
 	n, _ := in.A.Dims()
-	if !slices.Equal(slices.Sorted(slices.Values(r.Permutation)), permute.Identity(n)) {
-		t.Fatalf("%v is not a permutation of %d", r.Permutation, n)
+	if !slices.Equal(slices.Sorted(slices.Values(r.Permutation)), permute.Identity(n)) || !keepsFixed(in, r.Permutation) {
+		t.Fatalf("%v is not a permutation of %d with %v", r.Permutation, n, in.Fixed)
 	}
 	cost := definedCost(in, r.Permutation)
 	if r.UpperBound != nearest(cost) {

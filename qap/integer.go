@@ -10,10 +10,8 @@ import (
 // integerBound rounds a lower bound up to the next cost that a permutation might
 // have, and returns NaN unless the data are integers.
 func (d *data) integerBound(lower float64) float64 {
-	for _, m := range []blas.Matrix{d.a, d.b, d.linear} {
-		if slices.ContainsFunc(m.Data, func(v float64) bool { return v != math.Trunc(v) }) {
-			return math.NaN()
-		}
+	if !d.isIntegral() {
+		return math.NaN()
 	}
 	bound := math.Ceil(lower)
 	if parity(bound) == 1 && d.costsAreEven() {
@@ -23,6 +21,12 @@ func (d *data) integerBound(lower float64) float64 {
 		return 0 // not −0
 	}
 	return bound
+}
+
+func (d *data) isIntegral() bool {
+	return !slices.ContainsFunc([]blas.Matrix{d.a, d.b, d.linear}, func(m blas.Matrix) bool {
+		return slices.ContainsFunc(m.Data, func(v float64) bool { return v != math.Trunc(v) })
+	})
 }
 
 // costsAreEven reports whether every term that a cost can have is even: the

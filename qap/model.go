@@ -10,47 +10,71 @@ import (
 	"github.com/dikin-solver/dikin/sparse"
 )
 
-// model is the doubly nonnegative relaxation on its face. The matrix Y that
+// model formulates the relaxation for the Schur path. The matrix Y that
 // stands for xxᵀ is T·R·Tᵀ, where R ⪰ 0 stands for rrᵀ: its corner is 1, its
 // first column equals its diagonal, and it is zero at the conflicts. The unknowns
 // are the deviations of its other entries from the mean of all permutations,
 // which is strictly feasible.
 type model struct {
+	n int
+	// The face and all below it are filled in only if the Schur path runs.
+	cost *cost
 	*face
-	cost    *cost
-	problem *conic.Problem
 	// unknown gives the unknown at each position of svec(R), or −1.
 	unknown []int
 	// entries lists the entry of Y behind each row before the semidefinite block.
 	entries [][2]int
-	// objectiveUnit is the cost of the instance that the problem counts as 1.
-	objectiveUnit float64
+	// unit is the cost of the instance that the problem counts as 1.
+	unit float64
 }
 
-// modelBytes estimates the memory of a solve: a triangle of the Schur complement
-// with its equalities, and a number of matrices of the size of Y.
-func modelBytes(n int) int64 {
+// Size counts a triangle of the Schur complement with its equalities, and a number
+// of matrices of the size of Y.
+func (m *model) Size() (order, bytes float64) {
 	const copiesOfY = 300
-	k := float64(n - 1)
-	order := k*k + k*k*(k-1)*(k-1)/2 + k*(k-1) - 1
-	return byteCount(4*order*(order+1) + 8*copiesOfY*math.Pow(float64(n), 4))
+	k := float64(m.n - 1)
+	order = k*k + k*k*(k-1)*(k-1)/2 + k*(k-1) - 1
+	return order, 4*order*(order+1) + 8*copiesOfY*math.Pow(float64(m.n), 4)
 }
 
-// newModel needs n ≥ 3.
-func newModel(c *cost, e blas.Engine) *model {
-	m := &model{face: newFace(c.n, e), cost: c, objectiveUnit: 1}
+// Problem needs n ≥ 3.
+func (m *model) Problem() *conic.Problem {
+	m.face, m.unit = newFace(m.n), objectiveUnit(m.cost)
 	unknowns := m.numberUnknowns()
-	equalities := m.listEntries()
+	m.entries = m.lastConflicts()
+	equalities := len(m.entries)
+	for u, v := range pairs(m.n, false) {
+		m.entries = append(m.entries, [2]int{u, v})
+	}
 	rows := len(m.entries) + len(m.unknown)
-	m.problem = &conic.Problem{
-		C: make([]float64, unknowns), Constant: c.mean, B: make([]float64, rows),
+	p := &conic.Problem{
+		C: make([]float64, unknowns), Constant: m.cost.constant / m.unit, B: make([]float64, rows),
 		Cones: []barrier.Cone{barrier.Zero(equalities), barrier.Nonnegative(len(m.entries) - equalities), barrier.PSD(m.order())},
 	}
 	var a sparse.Builder
-	m.addEntryRows(&a)
-	m.addSemidefiniteRows(&a)
-	m.problem.A = a.Matrix(rows, unknowns).CSC()
-	return m
+	for row, entry := range m.entries {
+		p.B[row] = m.meanOf(entry[0], entry[1])
+		m.eachUnknown(entry[0], entry[1], func(j int, weight float64) { a.Add(row, j, -weight) })
+	}
+	m.addSemidefiniteRows(p, &a)
+	p.A = a.Matrix(rows, unknowns).CSC()
+	return p
+}
+
+// objectiveUnit keeps the instance's own unit, unless its numbers are all below 1
+// or are huge: the solver measures the gap relative to the objective, or to 1 if
+// that is more.
+func objectiveUnit(c *cost) float64 {
+	const huge = 0x1p50
+	size := max(math.Abs(c.constant), blas.NormInf(c.matrix.Data), 0x1p-1000)
+	_, exponent := math.Frexp(size)
+	switch {
+	case size < 1:
+		return math.Ldexp(1, exponent-1)
+	case size > huge:
+		return math.Ldexp(1/huge, exponent)
+	}
+	return 1
 }
 
 func (m *model) numberUnknowns() (count int) {
@@ -69,28 +93,6 @@ func (m *model) numberUnknowns() (count int) {
 	return count
 }
 
-// listEntries lists the conflicts that the form of R does not imply, returns
-// their number, and goes on to the entries with a sign constraint.
-func (m *model) listEntries() (equalities int) {
-	n, last := m.n, m.n-1
-	for i := range last {
-		for j := range i {
-			m.entries = append(m.entries, [2]int{i*n + last, j*n + last}, [2]int{last*n + i, last*n + j})
-		}
-	}
-	// Those of the last column and those of the last row have the same sum.
-	m.entries = m.entries[1:]
-	equalities = len(m.entries)
-	for u := range n * n {
-		for v := range u {
-			if !conflict(n, u, v) {
-				m.entries = append(m.entries, [2]int{u, v})
-			}
-		}
-	}
-	return equalities
-}
-
 // meanOf returns Y[u][v] at the mean of all permutations.
 func (m *model) meanOf(u, v int) float64 {
 	switch {
@@ -102,33 +104,20 @@ func (m *model) meanOf(u, v int) float64 {
 	return 1 / float64(m.n*(m.n-1))
 }
 
-func (m *model) addEntryRows(a *sparse.Builder) {
-	nonzeros := make([][]int, m.integer.Rows)
-	for u := range nonzeros {
-		for p, t := range m.integer.Row(u) {
-			if t != 0 {
-				nonzeros[u] = append(nonzeros[u], p)
-			}
+// eachUnknown calls add with each term of Y[u][v] = meanOf(u, v) + Σ weight·x[j].
+func (m *model) eachUnknown(u, v int, add func(j int, weight float64)) {
+	m.expand(u, v, func(p, q int, weight float64) {
+		if j := m.unknown[svec.Index(p, q)]; j >= 0 {
+			add(j, weight)
 		}
-	}
-	for row, entry := range m.entries {
-		u, v := entry[0], entry[1]
-		m.problem.B[row] = m.meanOf(u, v)
-		for _, p := range nonzeros[u] {
-			for _, q := range nonzeros[v] {
-				if j := m.unknown[svec.Index(p, q)]; j >= 0 {
-					a.Add(row, j, -m.integer.At(u, p)*m.integer.At(v, q))
-				}
-			}
-		}
-	}
+	})
 }
 
 // addSemidefiniteRows also writes the objective ⟨TᵀCT, R⟩.
-func (m *model) addSemidefiniteRows(a *sparse.Builder) {
+func (m *model) addSemidefiniteRows(problem *conic.Problem, a *sparse.Builder) {
 	first := len(m.entries)
-	objective := m.restrict(m.cost.matrix, m.integer)
-	m.problem.B[first] = 1
+	objective := m.restrict(m.cost.matrix)
+	problem.B[first] = 1
 	for k, j := range m.unknown {
 		if j < 0 {
 			continue
@@ -144,40 +133,7 @@ func (m *model) addSemidefiniteRows(a *sparse.Builder) {
 			v = m.assignmentOf(q)
 		}
 		a.Add(first+k, j, -weight)
-		m.problem.B[first+k] = weight * m.meanOf(u, v)
-		m.problem.C[j] += copies * m.cost.unit * objective.At(p, q)
+		problem.B[first+k] = weight * m.meanOf(u, v)
+		problem.C[j] += copies * objective.At(p, q) / m.unit
 	}
-}
-
-// scaleObjective takes the cost of a good permutation. The solver measures the
-// gap relative to the objective, or to 1 if that is more, so the objective keeps
-// the instance's own unit unless its numbers are all below 1 or are huge.
-func (m *model) scaleObjective(good float64) {
-	const huge = 0x1p50
-	size := max(math.Abs(good), m.cost.unit)
-	_, exponent := math.Frexp(size)
-	switch {
-	case size < 1:
-		m.objectiveUnit = math.Ldexp(1, exponent-1)
-	case size > huge:
-		m.objectiveUnit = math.Ldexp(1/huge, exponent)
-	}
-	blas.Scal(1/m.objectiveUnit, m.problem.C)
-	m.problem.Constant /= m.objectiveUnit
-}
-
-// assignment returns the doubly stochastic matrix of the unknowns x, if they
-// are all there and finite.
-func (m *model) assignment(x []float64) (blas.Matrix, bool) {
-	if len(x) != len(m.problem.C) {
-		return blas.Matrix{}, false
-	}
-	r := make([]float64, m.order())
-	r[0] = 1
-	for p := 1; p < len(r); p++ {
-		r[p] = 1/float64(m.n) + x[m.unknown[svec.Index(p, 0)]]
-	}
-	weights := blas.NewMatrix(m.n, m.n)
-	m.engine.Gemv(blas.NoTrans, 1, m.integer, r, 0, weights.Data)
-	return weights, blas.NormInf(weights.Data) < largestIterate
 }

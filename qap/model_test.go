@@ -9,22 +9,28 @@ import (
 
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/internal/svec"
 	"github.com/dikin-solver/dikin/qap/internal/permute"
 	"github.com/dikin-solver/dikin/sparse"
 )
 
-func mustModel(t *testing.T, in Instance) *model {
+func mustModel(t *testing.T, in Instance) (*model, *conic.Problem) {
 	t.Helper()
-	return newModel(newCost(mustData(t, in)), blas.Engine{Threads: 1})
+	s, err := newSubproblem(in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := &model{n: s.n, cost: newCost(s)}
+	return m, m.Problem()
 }
 
 func TestModelHoldsEveryPermutationAtItsCost(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for n := 3; n <= 5; n++ {
 		in := randomIntegers(random, n)
-		m := mustModel(t, in)
-		a, err := sparse.From(m.problem.A)
+		m, problem := mustModel(t, in)
+		a, err := sparse.From(problem.A)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -49,14 +55,14 @@ func TestModelHoldsEveryPermutationAtItsCost(t *testing.T) {
 			}
 			svec.Pack(want[len(m.entries):], r)
 			a.MulVec(want, 1, x)
-			if blas.Axpy(-1, m.problem.B, want); !(blas.NormInf(want) < 1e-14) {
+			if blas.Axpy(-1, problem.B, want); !(blas.NormInf(want) < 1e-14) {
 				t.Fatalf("%v misses the constraints by %g", p, blas.NormInf(want))
 			}
-			if got, cost := m.problem.Constant+blas.Dot(m.problem.C, x), nearest(definedCost(in, p)); !(math.Abs(got-cost) < 1e-10) {
+			if got, cost := problem.Constant+blas.Dot(problem.C, x), nearest(definedCost(in, p)); !(math.Abs(got-cost) < 1e-10) {
 				t.Fatalf("%v has the objective %v and costs %v", p, got, cost)
 			}
-			if weights, ok := m.assignment(x); !ok || math.Abs(weights.At(n-1, p[n-1])-1) > 1e-14 {
-				t.Fatalf("%v has the assignment matrix %v", p, weights.Data)
+			if y, _, _ := m.Recover(x, want); math.Abs(y.At(p[0], (n-1)*n+p[n-1])-1) > 1e-13 || math.Abs(mat.Sum(y)-float64(n*n)) > 1e-12 {
+				t.Fatalf("%v has the matrix %v", p, y)
 			}
 		}
 	}
@@ -64,7 +70,7 @@ func TestModelHoldsEveryPermutationAtItsCost(t *testing.T) {
 
 func TestModelIsRegular(t *testing.T) {
 	for n := 3; n <= 6; n++ {
-		p := mustModel(t, randomIntegers(rand.New(rand.NewPCG(3, 4)), n)).problem
+		_, p := mustModel(t, randomIntegers(rand.New(rand.NewPCG(3, 4)), n))
 		k, equalities, signs := n-1, p.Cones[0].Dim(), p.Cones[1].Dim()
 		if len(p.C) != k*k+k*k*(k-1)*(k-1)/2 || equalities != k*(k-1)-1 || signs != n*n*k*k/2 {
 			t.Errorf("n = %d: %d unknowns, %d equalities, %d sign constraints", n, len(p.C), equalities, signs)

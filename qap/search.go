@@ -10,15 +10,12 @@ import (
 )
 
 // search returns the best permutation that a robust tabu search, after Taillard,
-// meets from start. It makes the same moves on every run. Once ctx is done it
-// stops at the next local minimum.
-func search(ctx context.Context, d *data, start []int) []int {
+// meets in some moves from start. Once ctx is done it stops at the next local minimum.
+func search(ctx context.Context, d *data, start []int, moves int, random *rand.Rand) []int {
 	n := d.n
-	moves := 100 * n * n
 	t := newTabu(d, start)
 	best, least := slices.Clone(start), d.cost(start)
 	current := least
-	random := rand.New(rand.NewPCG(1, 1))
 	for move := 1; move <= moves; move++ {
 		r, s := t.choose(move, least-current)
 		change := t.delta.At(r, s)

@@ -33,7 +33,7 @@ func TestSearchFindsAPlantedOptimum(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	a, planted := randomIntegers(random, n).A, random.Perm(n)
 	d := mustData(t, Instance{A: filled(n, func(i, j int) float64 { return -a.At(planted[i], planted[j]) }), B: a})
-	if found := search(t.Context(), d, random.Perm(n)); !slices.Equal(found, planted) {
+	if found := search(t.Context(), d, random.Perm(n), 100*n*n, random); !slices.Equal(found, planted) {
 		t.Errorf("found the cost %v, want %v", d.cost(found), d.cost(planted))
 	}
 }
@@ -44,7 +44,7 @@ func TestCancelledSearchEndsInALocalMinimum(t *testing.T) {
 	d := mustData(t, randomIntegers(random, n))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if least := slices.Min(newTabu(d, search(ctx, d, random.Perm(n))).delta.Data); least < 0 {
+	if least := slices.Min(newTabu(d, search(ctx, d, random.Perm(n), 100*n*n, random)).delta.Data); least < 0 {
 		t.Errorf("an exchange saves %v", -least)
 	}
 }

@@ -4,77 +4,58 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/big"
-	"slices"
+	"math/rand/v2"
 	"time"
 
-	"github.com/dikin-solver/dikin"
-	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/conic"
-	"github.com/dikin-solver/dikin/internal/memory"
-	"github.com/dikin-solver/dikin/qap/internal/assign"
+	"github.com/dikin-solver/dikin/dnn"
 	"github.com/dikin-solver/dikin/qap/internal/permute"
 )
 
-const autoTolerance = 1e-7
-
 // Solve solves the relaxation of in, certifies a lower bound and searches for a
-// good permutation. It does not modify in. An error means bad input, or an
-// instance too large for the memory. A limit, a cancelled context and numerical
-// trouble are statuses, and only make the bounds weaker.
+// good permutation. It does not modify in. An error means bad input, a bad
+// checkpoint, or an instance too large for the memory. A limit, a cancelled
+// context and numerical trouble are statuses, and only make the bounds weaker.
 func Solve(ctx context.Context, in Instance, s Settings) (*Result, error) {
-	start := time.Now()
-	settings, err := s.conic()
+	began := time.Now()
+	if err := dnn.CheckMemory(0, nil, s.relaxation()); err != nil {
+		return nil, err
+	}
+	sub, err := newSubproblem(in)
 	if err != nil {
 		return nil, err
 	}
-	d, err := newData(in)
-	if err != nil {
-		return nil, err
+	if s.Start != nil && !isPermutation(s.Start.Permutation, sub.whole.n) {
+		return nil, fmt.Errorf("the start has no permutation of size %d", sub.whole.n)
+	}
+	if s.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, began.Add(s.TimeLimit))
+		defer cancel()
 	}
 	var r *Result
-	if d.n <= 2 || d.isZero() {
-		r = solveTrivial(d)
-	} else if r, err = solveRelaxed(ctx, d, settings, start); err != nil {
+	if sub.n <= 2 || sub.whole.isZero() {
+		r = solveTrivial(sub)
+	} else if r, err = solveRelaxed(ctx, sub, s); err != nil {
 		return nil, err
 	}
-	r.Method, r.Elapsed = settings.Method.Name(), time.Since(start)
+	r.Elapsed = time.Since(began)
 	return r, nil
 }
 
-// conic checks s and returns the settings of the relaxation.
-func (s Settings) conic() (dikin.Settings, error) {
-	c := dikin.Settings{
-		Tolerance: s.Tolerance, MaxIterations: s.MaxIterations, TimeLimit: s.TimeLimit,
-		Threads: s.Threads, MaxMemory: s.MaxMemory, Log: s.Log,
+func (s Settings) relaxation() dnn.Settings {
+	return dnn.Settings{
+		Method: s.Method, Tolerance: s.Tolerance, MaxIterations: s.MaxIterations, TimeLimit: s.TimeLimit,
+		Threads: s.Threads, MaxMemory: s.MaxMemory, Log: s.Log, Checkpoint: s.Checkpoint,
 	}
-	switch {
-	case !(s.Tolerance >= 0 && s.Tolerance < 1):
-		return c, fmt.Errorf("the tolerance %g is not between 0 and 1", s.Tolerance)
-	case s.MaxIterations < 0 || s.TimeLimit < 0 || s.Threads < 0 || s.MaxMemory < 0:
-		return c, fmt.Errorf("a limit is negative: %d iterations, %v, %d threads, %d bytes",
-			s.MaxIterations, s.TimeLimit, s.Threads, s.MaxMemory)
-	}
-	name := s.Method
-	if name == "" || name == "auto" {
-		name = dikin.MethodNames()[0]
-		if c.Tolerance == 0 {
-			c.Tolerance = autoTolerance
-		}
-	}
-	var err error
-	if c.Method, err = dikin.MethodNamed(name); err != nil {
-		return c, fmt.Errorf("%w, auto", err)
-	}
-	return c, nil
 }
 
 // solveTrivial takes an instance that is zero, or too small to have a relaxation.
-func solveTrivial(d *data) *Result {
-	best := permute.Identity(d.n)
+func solveTrivial(s *subproblem) *Result {
+	d, best := s.whole, s.complete(permute.Identity(s.n))
 	if !d.isZero() {
-		for p := range permute.All(d.n) {
-			best = slices.Clone(d.cheaper(best, p))
+		for p := range permute.All(s.n) {
+			best = d.cheaper(best, s.complete(p))
 		}
 	}
 	cost := d.exactCost(best)
@@ -83,43 +64,33 @@ func solveTrivial(d *data) *Result {
 		lower = math.Nextafter(lower, math.Inf(-1))
 	}
 	r := newResult(d, lower, best)
-	r.Status, r.ProvedOptimal = conic.Optimal, true
+	r.Status, r.ProvedOptimal, r.Method = conic.Optimal, true, "enumeration"
 	return r
 }
 
-func solveRelaxed(ctx context.Context, d *data, s dikin.Settings, start time.Time) (*Result, error) {
-	what := fmt.Sprintf("the relaxation of a quadratic assignment problem of size %d", d.n)
-	if err := memory.Check(what, modelBytes(d.n), s.MaxMemory); err != nil {
+func solveRelaxed(ctx context.Context, sub *subproblem, s Settings) (*Result, error) {
+	settings, m := s.relaxation(), &model{n: sub.n}
+	if err := dnn.CheckMemory(sub.n*sub.n, m, settings); err != nil {
+		return nil, fmt.Errorf("for n = %d, %w", sub.n, err)
+	}
+	m.cost = newCost(sub)
+	floor := m.cost.gilmoreLawler()
+	o := &origin{subproblem: sub, start: permute.Identity(sub.n), random: rand.New(rand.NewPCG(1, 1))}
+	if s.Start != nil {
+		o.start, settings.Start = sub.nearest(s.Start.Permutation), s.Start.relaxed.startFor(sub)
+	}
+	program := m.cost.program()
+	program.Origin, program.Formulation = o, m
+	solved, err := dnn.Solve(ctx, program, settings)
+	if err != nil {
 		return nil, err
 	}
-	searching := ctx
-	if s.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		searching, cancel = context.WithDeadline(ctx, start.Add(s.TimeLimit))
-		defer cancel()
+	r := newResult(sub.whole, max(floor, solved.LowerBound), sub.complete(toPermutation(solved.Point)))
+	r.Status, r.Iterations, r.Method, r.CheckpointErr = solved.Status, solved.Iterations, solved.Method, solved.CheckpointErr
+	if solved.Y != nil {
+		r.relaxed = &relaxed{sub, solved.Iterate}
+		r.Weights = r.relaxed.weights()
 	}
-	// The first search tells the size of the objective, and does not depend on
-	// any time being left after the relaxation.
-	best := search(searching, d, permute.Identity(d.n))
-	m := newModel(newCost(d), blas.Engine{Threads: s.Threads})
-	m.scaleObjective(d.cost(best))
-
-	if s.TimeLimit > 0 {
-		s.TimeLimit = max(1, s.TimeLimit-time.Since(start))
-	}
-	solution, err := dikin.Solve(ctx, m.problem, s)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", what, err)
-	}
-
-	lower := m.lowerBound(solution.Z)
-	r := newResult(d, lower, best)
-	if weights, ok := m.assignment(solution.X); ok && !r.ProvedOptimal {
-		blas.Scal(-1, weights.Data)
-		rounded, _ := assign.Solve(weights)
-		r = newResult(d, lower, d.cheaper(best, search(searching, d, rounded)))
-	}
-	r.Status, r.Iterations = solution.Status, solution.Iterations
 	return r, nil
 }
 
@@ -133,6 +104,3 @@ func newResult(d *data, lower float64, best []int) *Result {
 	r.ProvedOptimal = exact(lower).Cmp(cost) >= 0
 	return r
 }
-
-// exact returns the finite x as a rational number.
-func exact(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }

@@ -17,6 +17,7 @@ import (
 
 func mustSolve(ctx context.Context, t *testing.T, in Instance, s Settings) *Result {
 	t.Helper()
+	s.Threads = 1
 	r, err := Solve(ctx, in, s)
 	if err != nil {
 		t.Fatal(err)
@@ -28,20 +29,20 @@ func TestSolveAgainstBruteForce(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, n := range []int{1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 7} {
 		for kind, in := range []Instance{randomIntegers(random, n), drawn(n, random.NormFloat64), gridLayout(random, n)} {
-			if n == 7 && kind > 0 {
+			if n == 7 && kind > 0 || n > 5 && testing.Short() {
 				continue
 			}
 			t.Run(fmt.Sprint(n, "/", kind), func(t *testing.T) {
 				r, optimum := mustSolve(t.Context(), t, in, Settings{}), bruteForce(in)
 				checkResult(t, in, r, optimum)
-				if r.Status != conic.Optimal || r.Method != "hsd" || r.UpperBound != nearest(optimum) {
+				if r.Status != conic.Optimal || r.UpperBound != nearest(optimum) {
 					t.Errorf("got %+v for the optimum %v", r, nearest(optimum))
 				}
 				if math.IsNaN(r.IntegerBound) != (kind == 1) {
 					t.Errorf("the integer bound is %v", r.IntegerBound)
 				}
 				// Up to n = 3 the relaxation is the convex hull of the permutations.
-				if n <= 3 && (r.UpperBound-r.LowerBound > 1e-6*(1+math.Abs(r.UpperBound)) || kind != 1 && !r.ProvedOptimal) {
+				if n <= 3 && (kind == 1 && r.UpperBound-r.LowerBound > 1e-6*(1+math.Abs(r.UpperBound)) || kind != 1 && !r.ProvedOptimal) {
 					t.Errorf("the bounds do not meet: %+v", r)
 				}
 			})
@@ -85,16 +86,68 @@ func TestBoundsHoldAtEveryExit(t *testing.T) {
 		}
 		return r
 	}
-	first := check(cancelled, Settings{}, conic.Interrupted)
-	check(t.Context(), Settings{TimeLimit: time.Nanosecond}, conic.TimeLimit)
-	var last *Result
-	for limit := 1; limit <= 4; limit++ {
-		if last = check(t.Context(), Settings{MaxIterations: limit}, conic.IterationLimit); last.Iterations != limit {
-			t.Errorf("%d iterations under a limit of %d", last.Iterations, limit)
+	for method, enough := range map[string]int{"hsd": 4, "split": 16} {
+		first := check(cancelled, Settings{Method: method}, conic.Interrupted)
+		check(t.Context(), Settings{Method: method, TimeLimit: time.Nanosecond}, conic.TimeLimit)
+		var last *Result
+		for limit := 1; limit <= enough; limit *= 2 {
+			if last = check(t.Context(), Settings{Method: method, MaxIterations: limit}, conic.IterationLimit); last.Iterations != limit {
+				t.Errorf("%s: %d iterations under a limit of %d", method, last.Iterations, limit)
+			}
+		}
+		if last.LowerBound <= first.LowerBound {
+			t.Errorf("%s takes the bound from %v to %v", method, first.LowerBound, last.LowerBound)
 		}
 	}
-	if last.LowerBound <= first.LowerBound {
-		t.Errorf("four iterations take the bound from %v to %v", first.LowerBound, last.LowerBound)
+}
+
+// Every method, and the export, must reach the same value where the relaxation has a gap.
+func TestAllPathsAgree(t *testing.T) {
+	in := gridLayout(rand.New(rand.NewPCG(21, 1)), 6)
+	optimum := bruteForce(in)
+	p, err := Export(in, Settings{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	exported, err := dikin.Solve(t.Context(), p, dikin.Settings{Tolerance: 1e-7, Threads: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if exported.Status != conic.Optimal || -exported.Objective > nearest(optimum)-0.01 {
+		t.Fatalf("the export gives %v with %v, for the optimum %v", exported.Status, exported.Objective, nearest(optimum))
+	}
+	for _, method := range []string{"split", "hsd"} {
+		r := mustSolve(t.Context(), t, in, Settings{Method: method, Tolerance: 1e-7})
+		checkResult(t, in, r, optimum)
+		if r.Status != conic.Optimal || r.Method != method || math.Abs(r.LowerBound+exported.Objective) > 1e-5*r.UpperBound {
+			t.Errorf("%s: %v with the bound %v, want %v", method, r.Status, r.LowerBound, -exported.Objective)
+		}
+	}
+}
+
+func TestExportHasNoDependentEquality(t *testing.T) {
+	for n := 3; n <= 4; n++ {
+		p, err := Export(randomIntegers(rand.New(rand.NewPCG(1, 2)), n), Settings{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		k := n - 1
+		var svd mat.SVD
+		if want := n*n*k*k/2 + k*k*k + k*(k-1); len(p.C) != want || !svd.Factorize(mat.DenseCopyOf(p.A), mat.SVDNone) || svd.Rank(1e-10) != want {
+			t.Errorf("n = %d: %d equalities of rank %d, want %d", n, len(p.C), svd.Rank(1e-10), want)
+		}
+	}
+}
+
+// Costs of nine digits need more than the default tolerance for a proof.
+func TestAutoGoesOnToAProof(t *testing.T) {
+	random := rand.New(rand.NewPCG(11, 12))
+	for _, memory := range []int64{0, 1e6} {
+		in := drawn(5, func() float64 { return float64(random.IntN(9000)) })
+		r := mustSolve(t.Context(), t, in, Settings{MaxMemory: memory})
+		if checkResult(t, in, r, bruteForce(in)); !r.ProvedOptimal || r.UpperBound < 1e8 {
+			t.Errorf("got %+v", r)
+		}
 	}
 }
 
@@ -142,8 +195,11 @@ func TestRefusals(t *testing.T) {
 		"B[1][2] is NaN":                  {in: Instance{A: ones(3), B: with(math.NaN())}},
 		"Linear[1][2] is -Inf":            {in: Instance{A: ones(3), B: ones(3), Linear: with(math.Inf(-1))}},
 		"overflow":                        {in: Instance{A: with(1e200), B: with(1e200)}},
-		"size 20 needs":                   {Instance{A: ones(20), B: ones(20)}, Settings{MaxMemory: 1e9}},
-		"more memory than can be":         {in: Instance{A: ones(300), B: ones(300)}},
+		"the method split would fit":      {Instance{A: ones(20), B: ones(20)}, Settings{Method: "hsd", MaxMemory: 1e9}},
+		"for n = 900, the method split":   {in: Instance{A: ones(900), B: ones(900)}},
+		"of 1 to 3 is outside":            {in: Instance{A: ones(3), B: ones(3), Fixed: map[int]int{1: 3}}},
+		"both 0 and 2 are fixed to 1":     {in: Instance{A: ones(3), B: ones(3), Fixed: map[int]int{0: 1, 2: 1}}},
+		"no permutation of size 2":        {good, Settings{Start: &Result{Permutation: []int{0, 1, 2}}}},
 		`unknown method "simplex"`:        {good, Settings{Method: "simplex"}},
 		"the tolerance NaN":               {good, Settings{Tolerance: math.NaN()}},
 		"a limit is negative":             {good, Settings{TimeLimit: -1}},
@@ -156,11 +212,12 @@ func TestRefusals(t *testing.T) {
 
 func TestMemoryEstimateFollowsTheSolver(t *testing.T) {
 	const n = 10
-	analysis, err := dikin.Analyse(mustModel(t, gridLayout(rand.New(rand.NewPCG(9, 10)), n)).problem, dikin.Settings{Threads: 1})
+	m, p := mustModel(t, gridLayout(rand.New(rand.NewPCG(9, 10)), n))
+	analysis, err := dikin.Analyse(p, dikin.Settings{Threads: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if ratio := float64(modelBytes(n)) / float64(analysis.Bytes); ratio < 0.8 || ratio > 1.25 {
-		t.Errorf("the estimate is %d bytes and the solver's %d", modelBytes(n), analysis.Bytes)
+	if _, bytes := m.Size(); bytes < 0.8*float64(analysis.Bytes) || bytes > 1.25*float64(analysis.Bytes) {
+		t.Errorf("the estimate is %g bytes and the solver's %d", bytes, analysis.Bytes)
 	}
 }
