@@ -1,4 +1,4 @@
-.PHONY: build openblas test test-openblas lint bench clean
+.PHONY: build openblas test test-openblas test-python lint bench dist test-installs clean
 
 # build needs only Go.
 build:
@@ -15,6 +15,10 @@ test:
 test-openblas:
 	CGO_ENABLED=1 go test -tags openblas ./...
 
+# test-python installs its tools in python/.venv, and runs ruff, mypy and pytest.
+test-python:
+	build/test-python.sh
+
 lint:
 	test -z "$$(gofmt -l . | tee /dev/stderr)"
 	go vet ./...
@@ -27,5 +31,13 @@ lint:
 bench:
 	go run ./bench $(ARGS)
 
+# dist writes the release archives and this machine's wheel to dist/.
+dist:
+	build/dist.sh
+
+# test-installs tries dist/ and the last commit in each way that docs/install.md gives.
+test-installs:
+	build/test-installs.sh
+
 clean:
-	rm -rf bin bench/results
+	rm -rf bin dist bench/results python/.venv
