@@ -150,7 +150,7 @@ func checkTheory(t *testing.T, p *conic.Canonical) {
 			if length := x.norm(moved); !(length <= 1-Tau) {
 				t.Errorf("Lemma 4.1: step %d has the length %g", k, length)
 			}
-			if rise := next.value - x.value; !(rise <= m.Degree+3*math.Pow((1-Tau)/Tau, 2)) {
+			if rise := next.value - x.value; !(rise <= m.Degree+3*(1-Tau)*(1-Tau)/(Tau*Tau)) {
 				t.Errorf("Theorem 4.6: step %d raises the barrier by %g", k, rise)
 			}
 		}
