@@ -123,3 +123,49 @@ func TestQuantumEntropyGivesTheFreeEnergy(t *testing.T) {
 		expectNear(t, "the free energy", solve(t, Method{}, p, conic.Optimal).Objective, math.Ln2-floats.LogSumExp(values))
 	}
 }
+
+// interval is a domain of the caller's own: |x| ≤ 1, with the barrier −log(1 − x²).
+type interval struct{}
+
+func (interval) Dim() int                    { return 1 }
+func (interval) Parameter() float64          { return 1 }
+func (interval) Interior(dst []float64)      { dst[0] = 0 }
+func (interval) Contains(x []float64) bool   { return math.Abs(x[0]) < 1 }
+func (interval) Value(x []float64) float64   { return -math.Log(max(0, (1-x[0])*(1+x[0]))) }
+func (interval) Gradient(dst, x []float64)   { dst[0] = 1/(1-x[0]) - 1/(1+x[0]) }
+func (interval) Support(z []float64) float64 { return math.Abs(z[0]) }
+func (interval) Recession(dst, _ []float64)  { dst[0] = 0 }
+func (interval) DualContains([]float64) bool { return true }
+
+func (interval) HessianProduct(dst, x, v []float64) {
+	dst[0] = v[0] * (math.Pow(1-x[0], -2) + math.Pow(1+x[0], -2))
+}
+
+func (interval) ConjugateValue(z []float64) float64 {
+	root := math.Hypot(1, z[0])
+	return root - 1 + math.Log(2/(1+root))
+}
+
+func (interval) ConjugateGradient(dst, z []float64) { dst[0] = z[0] / (1 + math.Hypot(1, z[0])) }
+
+// Over |x + y − b₀| ≤ 1, |x − y − b₁| ≤ 1 and |x − b₂| ≤ 1, the least 3x + y is −3 for b = 0.
+func TestDomainOfTheCallersOwn(t *testing.T) {
+	p := &conic.Problem{
+		C: []float64{3, 1}, A: mat.NewDense(3, 2, []float64{1, 1, 1, -1, 1, 0}), B: make([]float64, 3),
+		Cones: []barrier.Cone{interval{}, interval{}, interval{}},
+	}
+	expectNear(t, "the optimum", solve(t, Method{}, p, conic.Optimal).Objective, -3)
+	p.B[2] = 2.5
+	solve(t, Method{}, p, conic.PrimalInfeasible)
+}
+
+func TestCompositeConesAgreeWithTheDefaultMethod(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	for _, cone := range []barrier.Cone{
+		barrier.DoublyNonnegative(4), barrier.PNorm{P: 3, NormDim: 4}, barrier.NesterovPower{Alpha: 0.3},
+		barrier.GenPower{Alpha: []float64{0.2, 0.3, 0.5}, NormDim: 2},
+	} {
+		p, _ := strictlyFeasible(rng, []barrier.Cone{cone, cone}, 4)
+		expectNear(t, "the optimum", solve(t, Method{}, p, conic.Optimal).Objective, solve(t, hsd.Method{}, p, conic.Optimal).Objective)
+	}
+}

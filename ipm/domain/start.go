@@ -12,7 +12,7 @@ import (
 // start that is too small costs many more iterations than one that is too large.
 type margins struct{ primal, dual float64 }
 
-var usualMargins, wideMargins = margins{3, 10}, margins{30, 1000}
+var usualMargins, wideMargins = margins{3, 10}, margins{300, 10}
 
 // start sets the first iterate, sized by the least-squares solutions of the linear
 // equations. It reports whether there is a path to follow, as there is unless those

@@ -88,6 +88,9 @@ func theoryProblems() (problems []*conic.Problem) {
 		p, _ := strictlyFeasible(rng, sets, 4)
 		problems = append(problems, p)
 	}
+	if testing.Short() {
+		return problems[2:]
+	}
 	return append(problems, coneMixes[3].Infeasible(1), coneMixes[1].Unbounded(1))
 }
 
@@ -252,6 +255,9 @@ func TestTheoryModeSolves(t *testing.T) {
 	x := Affine{Coefficients: map[int]float64{0: 1}}
 	p := built(t, Program{Variables: 1, Objective: Sum{Terms: []Term{{1, barrier.ExpEpigraph{}, x}, {1, barrier.EntropyEpigraph{}, x}}}})
 	expectNear(t, "the optimum", solve(t, Method{Theory: true}, p, conic.Optimal).Objective, solve(t, Method{}, p, conic.Optimal).Objective)
+	if testing.Short() {
+		return
+	}
 	small := coneMixes[1]
 	solve(t, Method{Theory: true}, small.Infeasible(2), conic.PrimalInfeasible)
 	solve(t, Method{Theory: true}, small.Unbounded(2), conic.DualInfeasible)
