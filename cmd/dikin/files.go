@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -94,24 +95,29 @@ func fileError(path string, err error) error {
 }
 
 // checkSolutionPath finds before a long solve the common reasons why its
-// solution could not, or should not, be written after it.
+// solution and its plot could not, or should not, be written after it.
 func (a *app) checkSolutionPath(input string) error {
-	if a.solution == "" {
-		return nil
-	}
 	if a.solution == "-" {
 		return errors.New("--solution needs the name of a file, since the result goes to standard output")
 	}
-	if _, err := os.Stat(filepath.Dir(a.solution) + string(filepath.Separator)); err != nil {
-		return fileError(a.solution, err)
+	if isSameFile(a.plot, a.solution) {
+		return fmt.Errorf("%s: the plot would replace the solution", a.plot)
 	}
-	if out, err := os.Stat(a.solution); err == nil {
-		if out.IsDir() {
-			return fmt.Errorf("%s: is a directory", a.solution)
-		}
-		if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
-			return fmt.Errorf("%s: the solution would replace the problem", a.solution)
-		}
+	return cmp.Or(checkOutput("solution", a.solution, input), checkOutput("plot", a.plot, input))
+}
+
+func checkOutput(what, path, input string) error {
+	if path == "" {
+		return nil
+	}
+	if _, err := os.Stat(filepath.Dir(path) + string(filepath.Separator)); err != nil {
+		return fileError(path, err)
+	}
+	if out, err := os.Stat(path); err == nil && out.IsDir() {
+		return fmt.Errorf("%s: is a directory", path)
+	}
+	if isSameFile(path, input) {
+		return fmt.Errorf("%s: the %s would replace the problem", path, what)
 	}
 	return nil
 }

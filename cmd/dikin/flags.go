@@ -15,12 +15,12 @@ import (
 
 // flags holds the values of all flags. Zero stands for each one's default.
 type flags struct {
-	method, solution       string
-	tolerance              float64
-	timeLimit              time.Duration
-	maxIterations, threads int
-	maxMemory              int64
-	json, quiet, relax     bool
+	method, solution, plot     string
+	tolerance                  float64
+	timeLimit                  time.Duration
+	maxIterations, threads     int
+	maxMemory                  int64
+	json, quiet, relax, theory bool
 }
 
 // parsed is a flag that is checked as it is set.
@@ -37,13 +37,14 @@ func (p parsed) String() string     { return "" }
 func (f *flags) addSolving(c *cobra.Command, methods []string) {
 	c.Flags().Var(parsed{"M", func(s string) error {
 		if f.method = s; !slices.Contains(methods, s) {
-			return errors.New("the methods are: " + strings.Join(methods, ", "))
+			return unknownMethod(s, methods)
 		}
 		return nil
 	}}, "method", "the algorithm: "+strings.Join(methods, ", ")+" (default "+methods[0]+")")
 	c.Flags().Var(parsed{"SECONDS", f.setTimeLimit}, "time-limit", "stop after this time, with the best result so far")
 	c.Flags().Var(count(&f.maxIterations, 1), "max-iter", "stop after this many iterations")
 	c.Flags().StringVar(&f.solution, "solution", "", "write the solution to the file `OUT`")
+	completeFlag(c, "method", cobra.FixedCompletions(methods, cobra.ShellCompDirectiveNoFileComp))
 	f.addThreads(c)
 	f.addJSON(c)
 	f.addReading(c)

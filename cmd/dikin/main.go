@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dikin-solver/dikin"
+	"github.com/dikin-solver/dikin/cmd/dikin/internal/chart"
 )
 
 // The exit codes.
@@ -34,11 +35,12 @@ func main() {
 	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
-// app holds the streams and the flags of one run.
+// app holds the streams, the flags and the plot of one run.
 type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	flags
+	chart chart.Chart
 }
 
 // run executes a command line, and returns its exit code.
@@ -46,8 +48,6 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := a.root()
 	root.SetArgs(append([]string{}, args...)) // For nil, cobra would take os.Args.
-	root.SetOut(stdout)
-	root.SetErr(stderr)
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil:
 		return exitConclusive
@@ -64,31 +64,26 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
-		Use:   "dikin",
-		Short: "Solve linear, quadratic, second-order, semidefinite, exponential and power cone programs",
-		Example: "  dikin solve problem.dat-s\n" +
-			"  dikin solve problem.mps --json --solution answer.json\n" +
-			"  dikin qap instance.dat --time-limit 60",
-		Version:                    dikin.Version,
-		SilenceErrors:              true,
-		SilenceUsage:               true,
-		SuggestionsMinimumDistance: 2,
-		Args:                       cobra.ArbitraryArgs,
+		Use:           "dikin",
+		Short:         "Solve linear, quadratic, second-order, semidefinite, exponential and power cone programs",
+		Version:       dikin.Version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		Args:          cobra.ArbitraryArgs,
 		RunE: func(c *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				fmt.Fprintln(a.stderr, c.UsageString())
 				return errors.New("a command is needed")
 			}
-			if near := c.SuggestionsFor(args[0]); len(near) > 0 {
-				return fmt.Errorf("unknown command %q; did you mean %s?", args[0], near[0])
-			}
-			return fmt.Errorf("unknown command %q; see dikin --help", args[0])
+			return unknownCommand(c, args[0])
 		},
 	}
-	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())
-	})
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetFlagErrorFunc(flagError)
 	root.AddCommand(a.solveCommand(), a.qapCommand(), a.verifyCommand(), a.convertCommand(), a.infoCommand(), a.versionCommand())
+	addCompletion(root)
+	describe(root)
 	return root
 }
 

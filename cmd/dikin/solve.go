@@ -22,12 +22,14 @@ func (a *app) solveCommand() *cobra.Command {
 	a.addSolving(c, dikin.MethodNames())
 	a.addTolerance(c, "the relative residuals and gap to reach (default 1e-8)")
 	a.addRelax(c)
+	a.addPlot(c, "the gap and the residuals")
+	c.Flags().BoolVar(&a.theory, "theory", false, "take the short steps of the method's paper, for which its bounds are proved")
 	return c
 }
 
 func (a *app) solve(ctx context.Context, args []string) error {
 	path := args[0]
-	method, err := dikin.MethodNamed(cmp.Or(a.method, dikin.MethodNames()[0]))
+	method, err := a.chosenMethod()
 	if err != nil {
 		return err
 	}
@@ -49,7 +51,7 @@ func (a *app) solve(ctx context.Context, args []string) error {
 	p.Name = printable(p.Name)
 	s, err := dikin.Solve(ctx, p, dikin.Settings{
 		Method: method, Tolerance: a.tolerance, MaxIterations: a.maxIterations, TimeLimit: a.timeLimit,
-		Threads: a.threads, MaxMemory: a.maxMemory, Log: a.log(),
+		Threads: a.threads, MaxMemory: a.maxMemory, Log: a.log(), Observer: a.plotResiduals(path, method.Name()),
 	})
 	if err != nil {
 		return fmt.Errorf("%s: %w", inputName(path), err)
@@ -64,13 +66,13 @@ func (a *app) log() io.Writer {
 	return a.stderr
 }
 
-// conclude saves and prints a result. A failure of one does not stop the other,
+// conclude saves, prints and plots a result. A failure of one stops no other,
 // since the solve may have taken hours.
 func (a *app) conclude(status conic.Status, fields []field, result format.Result) (err error) {
 	if a.solution != "" {
 		err = format.WriteResultFile(a.solution, result)
 	}
-	if err = cmp.Or(err, a.report(fields)); err == nil && !status.Conclusive() {
+	if err = cmp.Or(err, a.report(fields), a.savePlot()); err == nil && !status.Conclusive() {
 		return errInconclusive
 	}
 	return err

@@ -15,6 +15,7 @@ func TestVerifyAcceptsWhatSolveWrites(t *testing.T) {
 		execute(t, 0, "solve --solution out.gz "+name)
 		execute(t, 0, "verify --json "+name+" out.gz").has(map[string]any{"verified": true, "status": status})
 	}
+	execute(t, 0, "solve --solution out.gz profit.mps")
 	if o := execute(t, 2, "verify eigenvalue.dat-s out.gz"); !strings.Contains(o.stderr, "x has 2 entries") {
 		t.Errorf("got %q", o.stderr)
 	}
