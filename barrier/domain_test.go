@@ -19,25 +19,28 @@ var domains = []barrier.Cone{
 	barrier.PowerEpigraph{P: 1}, barrier.PowerEpigraph{P: 1.001}, barrier.PowerEpigraph{P: 1.5},
 	barrier.PowerEpigraph{P: 2}, barrier.PowerEpigraph{P: 7},
 	barrier.MatrixEpigraph{Rows: 1, Cols: 3}, barrier.MatrixEpigraph{Rows: 3, Cols: 2}, barrier.MatrixEpigraph{Rows: 2},
-	barrier.QuantumEntropy{Order: 1}, barrier.QuantumEntropy{Order: 3}, barrier.QuantumEntropy{Order: 3, Hermitian: true}, ball(3),
+	barrier.QuantumEntropy{Order: 1}, barrier.QuantumEntropy{Order: 3}, barrier.QuantumEntropy{Order: 3, Hermitian: true},
 }
+
+// allDomains adds a bounded domain of a user's own, which leaves oracles to the fallbacks.
+var allDomains = append(slices.Clip(domains), ball(3))
 
 // The points reach far from the centre, since a domain has no automorphisms that
 // would make all places alike.
 func TestDomainIdentities(t *testing.T) {
-	eachCone(t, domains, func(t *testing.T, c barrier.Cone, rng *rand.Rand) {
+	eachCone(t, allDomains, func(t *testing.T, c barrier.Cone, rng *rand.Rand) {
 		if err := barrier.Validate(c); err != nil {
 			t.Fatal(err)
 		}
 		for _, distance := range []float64{1, 0.999, 0.9, 0.1, 1e-4, 1e-8, 1e-11} {
 			t.Run(fmt.Sprint(distance), func(t *testing.T) {
-				for trial := range 20 {
+				for trial := range trials() {
 					centre := interior(c)
 					if trial%2 == 1 {
 						centre[0] *= 1e4
 					}
-					point, way := boundaryWithin(rng, centre, 5*centre[0], c.Contains)
-					checkPoint(t, local{c.(barrier.Full), plus(point, -distance, way)}, rng, true)
+					point, way := boundaryWithin(rng, centre, 5*max(centre[0], 1), c.Contains)
+					checkPoint(t, c, plus(point, -distance, way), rng)
 				}
 			})
 		}
@@ -53,10 +56,10 @@ func checkDomain(t *testing.T, l local, d barrier.Domain, noise float64) {
 
 // Along the central path of z, the supremum is approached to within ν/t.
 func TestSupportIsTheLimitOfTheCentralPath(t *testing.T) {
-	eachCone(t, domains, func(t *testing.T, c barrier.Cone, rng *rand.Rand) {
+	eachCone(t, allDomains, func(t *testing.T, c barrier.Cone, rng *rand.Rand) {
 		d := c.(barrier.Domain)
 		for range 20 {
-			z := times(-1, local{c.(barrier.Full), sample(rng, c, 0.3)}.gradient())
+			z := times(-1, local{barrier.Complete(c), sample(rng, c, 0.3)}.gradient())
 			const far = 1e8
 			x := times(-1, result(c, func(dst []float64) { d.ConjugateGradient(dst, times(far, z)) }))
 			if gap := far * (d.Support(z) + floats.Dot(z, x)); !d.Contains(x) || !(gap > 0 && gap <= d.Parameter()+1e-13*far) {
@@ -67,7 +70,7 @@ func TestSupportIsTheLimitOfTheCentralPath(t *testing.T) {
 }
 
 func TestSupportAndRecessionAreDual(t *testing.T) {
-	eachCone(t, domains, func(t *testing.T, c barrier.Cone, rng *rand.Rand) {
+	eachCone(t, allDomains, func(t *testing.T, c barrier.Cone, rng *rand.Rand) {
 		d := c.(barrier.Domain)
 		if got := d.Support(make([]float64, c.Dim())); got != 0 {
 			t.Errorf("Support(0) = %v", got)
@@ -149,12 +152,12 @@ func TestDomainsRejectWhatIsNotFinite(t *testing.T) {
 		for i := range c.Dim() {
 			for _, v := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
 				x := interior(c)
-				z := times(-1, local{c.(barrier.Full), x}.gradient())
+				z := times(-1, local{barrier.Complete(c), x}.gradient())
 				x[i], z[i] = v, v
 				if d.Contains(x) || d.DualContains(z) || !math.IsInf(d.Value(x), 1) || !math.IsInf(d.ConjugateValue(z), 1) {
 					t.Errorf("%v or %v counts as inside", x, z)
 				}
-				callOracles(c.(barrier.Full), interior(c), x)
+				callOracles(barrier.Complete(c), interior(c), x)
 			}
 		}
 	})
@@ -163,7 +166,7 @@ func TestDomainsRejectWhatIsNotFinite(t *testing.T) {
 // A long step of a method can ask for the conjugate anywhere.
 func TestScalarConjugatesOverManyOrders(t *testing.T) {
 	eachCone(t, domains[:7], func(t *testing.T, c barrier.Cone, rng *rand.Rand) {
-		l := local{Full: c.(barrier.Full)}
+		l := local{Full: barrier.Complete(c)}
 		for range 300 {
 			z := []float64{math.Pow(10, 16*rng.Float64()-8), rng.NormFloat64() * math.Pow(10, 16*rng.Float64()-8)}
 			if !l.DualContains(z) || c.(barrier.Domain).Support(z) > 1e10 {

@@ -17,15 +17,14 @@ func TestBarrierIdentities(t *testing.T) {
 		if err := barrier.Validate(c); err != nil {
 			t.Fatal(err)
 		}
-		_, exact := c.(barrier.ThirdOrder)
 		for _, distance := range []float64{0.9, 0.1, 1e-4, 1e-8, 1e-12} {
 			t.Run(fmt.Sprint(distance), func(t *testing.T) {
-				for trial := range 20 {
+				for trial := range trials() {
 					x := sample(rng, c, distance)
 					if trial%2 == 1 {
 						x = spread(rng, c, x)
 					}
-					checkPoint(t, local{barrier.Complete(c), x}, rng, exact)
+					checkPoint(t, c, x, rng)
 				}
 			})
 		}
@@ -34,20 +33,22 @@ func TestBarrierIdentities(t *testing.T) {
 
 // checkPoint holds the errors, in the local norms, to a multiple of the noise:
 // the change in f that comes from rounding x, which no formula can avoid.
-func checkPoint(t *testing.T, l local, rng *rand.Rand, exactThird bool) {
+func checkPoint(t *testing.T, c barrier.Cone, x []float64, rng *rand.Rand) {
+	l := local{barrier.Complete(c), x}
 	if !l.Contains(l.x) {
 		t.Fatalf("%v is outside", l.x)
 	}
-	noise := 0.0
+	sensitivity := 0.0 // at least ν on a cone, but 0 at the centre of a bounded domain
 	for i, g := range l.gradient() {
-		noise += 50 * 0x1p-52 * math.Abs(g*l.x[i])
+		sensitivity += math.Abs(g * l.x[i])
 	}
+	noise := 50 * 0x1p-52 * max(sensitivity, 1)
 	thirdError := 10 * noise
-	if !exactThird {
+	if _, exact := c.(barrier.ThirdOrder); !exact {
 		thirdError = 10 * math.Pow(noise, 2.0/3)
 	}
 	u, v := l.direction(rng), l.direction(rng)
-	if d, ok := l.Full.(barrier.Domain); ok {
+	if d, ok := c.(barrier.Domain); ok {
 		checkDomain(t, l, d, noise)
 	} else {
 		checkHomogeneity(t, l, v, noise, thirdError)

@@ -50,6 +50,14 @@ func eachCone(t *testing.T, cones []barrier.Cone, test func(t *testing.T, c barr
 	}
 }
 
+// trials returns the number of points to test at each distance from the boundary.
+func trials() int {
+	if testing.Short() {
+		return 4
+	}
+	return 20
+}
+
 func gaussian(rng *rand.Rand, n int) []float64 {
 	v := make([]float64, n)
 	for i := range v {
@@ -185,7 +193,7 @@ func (l local) direction(rng *rand.Rand) []float64 {
 	floats.Mul(across, sizes)
 	along := l.inverse(floats.DivTo(make([]float64, len(l.x)), gaussian(rng, len(l.x)), sizes))
 	v := plus(times(1/l.norm(along), along), 1/l.norm(across), across)
-	v = plus(v, rng.NormFloat64()/l.norm(l.x), l.x)
+	v = plus(v, rng.NormFloat64()/cmp.Or(l.norm(l.x), 1), l.x)
 	return times(1/l.norm(v), v)
 }
 
