@@ -5,6 +5,7 @@ package memory
 import (
 	"fmt"
 	"io/fs"
+	"math"
 	"os"
 	"path"
 	"strconv"
@@ -12,14 +13,27 @@ import (
 	"sync"
 )
 
-// unknown stands for the memory of a system that does not publish it in /proc.
+// unknown stands for the memory of a system that does not publish it.
 const unknown = 1 << 40
 
-var available = sync.OnceValue(func() int64 { return discover(os.DirFS("/")) })
+// fromSystem asks for the memory by a system call. It is set on the systems that
+// have no /proc.
+var fromSystem func() (uint64, error)
+
+var available = sync.OnceValue(func() int64 {
+	limit := uint64(unknown)
+	if fromSystem == nil {
+		limit = uint64(discover(os.DirFS("/")))
+	} else if bytes, err := fromSystem(); err == nil && bytes > 0 {
+		limit = bytes
+	}
+	return int64(min(limit, math.MaxInt))
+})
 
 // Available returns the physical memory of the machine, or the limit of the
-// process's control group if that is lower, in bytes. It is read once. Where
-// neither is known, which is everywhere but on Linux, it is 1 TiB.
+// process's control group or job object if that is lower, in bytes. It is read
+// once. On a system other than Linux, macOS and Windows it is 1 TiB, and on one
+// of 32 bits at most 2 GiB.
 func Available() int64 { return available() }
 
 // Check returns an error that gives both sizes if need exceeds limit. A limit

@@ -2,6 +2,8 @@ package memory
 
 import (
 	"math"
+	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -34,6 +36,15 @@ func TestDiscover(t *testing.T) {
 		if got := discover(root); got != test.want {
 			t.Errorf("%s: got %d, want %d", name, got, test.want)
 		}
+	}
+}
+
+func TestAvailableIsKnown(t *testing.T) {
+	if !slices.Contains([]string{"linux", "darwin", "windows"}, runtime.GOOS) {
+		t.Skip("the memory of this system is not known")
+	}
+	if got := Available(); got < 1<<24 || got == unknown {
+		t.Errorf("got %d bytes", got)
 	}
 }
 
