@@ -35,7 +35,7 @@ func (s *solver) factor(ctx context.Context, first func() float64) bool {
 
 	// An error must be small beside the residual, or else beside the gap.
 	scale := func(residual, multiplier []float64) float64 {
-		return 1e-4 * (blas.Norm2(residual) + 1e-3*s.weight*eta/(1+blas.Norm2(multiplier)))
+		return s.accuracy * (blas.Norm2(residual) + 1e-3*s.weight*eta/(1+blas.Norm2(multiplier)))
 	}
 	s.goal = newton.Goal{Dual: scale(s.residuals.Dual, p.X), Primal: scale(s.residuals.Primal, p.Z), Steps: 10}
 	return s.system.FactorBalanced(ctx, s.system.refiner, first) == nil

@@ -15,6 +15,8 @@ type solver struct {
 	system *system
 	// weight is ξϑ, the coefficient of −log τ in the barrier.
 	weight float64
+	// accuracy bounds the error of a direction, as a share of the residuals.
+	accuracy float64
 
 	point, trial *iterate
 	residuals    *model.Residuals
@@ -32,7 +34,7 @@ type solver struct {
 func newSolver(job *driver.Job) *solver {
 	m := job.Model
 	s := &solver{
-		Job: job, sets: newDirectSum(m), system: newSystem(job), weight: xi * max(1, m.Degree),
+		Job: job, sets: newDirectSum(m), system: newSystem(job), weight: xi * max(1, m.Degree), accuracy: 1e-4,
 		point: &iterate{Point: m.NewVectors()}, trial: &iterate{Point: m.NewVectors()}, residuals: m.NewResiduals(),
 		gradient: make([]float64, len(m.B)), g: make([]float64, len(m.B)),
 		rx: make([]float64, len(m.C)), rz: make([]float64, len(m.B)),

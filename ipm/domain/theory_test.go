@@ -29,6 +29,7 @@ func inTheoryMode(t *testing.T, p *conic.Problem, test func(f paperForm)) {
 	method := Method{Theory: true}.description()
 	method.Attempts[0].Run = func(ctx context.Context, job *driver.Job) {
 		f := paperForm{shortStep: newShortStep(job)}
+		f.accuracy = 1e-10 // the theorems assume exact directions
 		f.start(ctx, usualMargins)
 		f.yTau0 = f.pairing() - f.weight*f.point.mu // (17)
 		test(f)
