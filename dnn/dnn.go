@@ -105,6 +105,8 @@ type Settings struct {
 	MaxMemory int64
 	// Log receives the progress; nil means silence.
 	Log io.Writer
+	// Observer, if not nil, is called on the goroutine of the solve after each certificate.
+	Observer func(Progress)
 	// Start, if not nil, is where the splitting method starts, such as the iterate
 	// of a similar program.
 	Start *Iterate

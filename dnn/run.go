@@ -153,6 +153,7 @@ func (r *run) printf(format string, args ...any) {
 // progress logs the bounds. Unless it must, it waits for a second, or for a
 // twentieth of the time so far.
 func (r *run) progress(must bool) {
+	r.notify()
 	elapsed := time.Since(r.began)
 	if r.settings.Log == nil || !must && time.Since(r.logged) < max(progressPeriod, min(elapsed/20, time.Minute)) {
 		return

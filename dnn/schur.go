@@ -29,7 +29,7 @@ func (r *run) schur(ctx context.Context, name string) (conic.Status, error) {
 	solving, stop := context.WithCancel(ctx)
 	defer stop()
 	before, done := r.iterations, false
-	if len(problem.C) >= watchedOrder || r.stopsEarly() {
+	if len(problem.C) >= watchedOrder || r.stopsEarly() || r.settings.Observer != nil {
 		s.Observer = func(it dikin.Iterate) {
 			r.iterations = before + it.Iteration
 			x, slack, z := it.Vectors()

@@ -49,6 +49,8 @@ type Settings struct {
 	MaxMemory int64
 	// Log receives the progress; nil means silence.
 	Log io.Writer
+	// Observer, if not nil, is called on the goroutine of the solve after each certificate.
+	Observer func(Progress)
 	// Start, if not nil, is the result for an instance of the same size, such as
 	// the parent in a branch and bound. The search starts from its permutation. The
 	// splitting method starts from its iterate, if what was fixed then still is.

@@ -75,6 +75,7 @@ func solveRelaxed(ctx context.Context, sub *subproblem, s Settings) (*Result, er
 	}
 	m.cost = newCost(sub)
 	floor := m.cost.gilmoreLawler()
+	settings.Observer = withFloor(s.Observer, floor)
 	o := &origin{subproblem: sub, start: permute.Identity(sub.n), random: rand.New(rand.NewPCG(1, 1))}
 	if s.Start != nil {
 		o.start, settings.Start = sub.nearest(s.Start.Permutation), s.Start.relaxed.startFor(sub)

@@ -27,6 +27,7 @@ var usage = map[string]struct {
 	"qap": {inTurn(instanceFile), []string{
 		"dikin qap examples/offices.dat",
 		"dikin qap examples/offices.dat --method split --time-limit 60 --json",
+		"dikin qap examples/offices.dat --plot bounds.svg --checkpoint offices.state",
 	}},
 	"verify": {inTurn(problemFile, anyFile), []string{
 		"dikin solve examples/diet.mps --solution answer.json",

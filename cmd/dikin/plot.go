@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/dikin-solver/dikin"
 	"github.com/dikin-solver/dikin/cmd/dikin/internal/chart"
 	"github.com/dikin-solver/dikin/internal/atomicfile"
+	"github.com/dikin-solver/dikin/qap"
 )
 
 func (f *flags) addPlot(c *cobra.Command, what string) {
@@ -29,6 +31,15 @@ func (a *app) plotResiduals(input, method string) func(dikin.Iterate) {
 	}
 	a.chart = chart.Chart{Title: title(input, method), Names: []string{"gap", "primal residual", "dual residual"}, Logarithmic: true}
 	return func(it dikin.Iterate) { a.chart.Add(it.Iteration, it.Gap, it.PrimalResidual, it.DualResidual) }
+}
+
+// plotBounds is plotResiduals for a quadratic assignment.
+func (a *app) plotBounds(input string) func(qap.Progress) {
+	if a.plot == "" {
+		return nil
+	}
+	a.chart = chart.Chart{Title: title(input, cmp.Or(a.method, defaultQAPMethod)), Names: []string{"upper bound", "lower bound"}}
+	return func(p qap.Progress) { a.chart.Add(p.Iteration, p.UpperBound, p.LowerBound) }
 }
 
 func title(input, method string) string {

@@ -36,6 +36,7 @@ func (a *app) qapCommand() *cobra.Command {
 	})
 	a.addSolving(c, dnn.MethodNames())
 	a.addTolerance(c, "the accuracy of the relaxation (default 1e-7 for auto and split, else 1e-8)")
+	a.addPlot(c, "the lower and upper bounds")
 	c.Flags().StringVar(&files.checkpoint, "checkpoint", "", "save to `FILE` every minute and at the end, and resume from it if it exists")
 	c.Flags().StringVar(&files.export, "export", "", "write the relaxation for other solvers to `FILE`, such as out.dat-s, instead of solving it")
 	return c
@@ -60,7 +61,7 @@ func (a *app) qap(ctx context.Context, path, checkpoint string) error {
 	}
 	r, err := qap.Solve(ctx, instance, qap.Settings{
 		Method: a.method, Tolerance: a.tolerance, MaxIterations: a.maxIterations, TimeLimit: a.timeLimit,
-		Threads: a.threads, MaxMemory: a.maxMemory, Log: a.log(), Checkpoint: checkpoint,
+		Threads: a.threads, MaxMemory: a.maxMemory, Log: a.log(), Checkpoint: checkpoint, Observer: a.plotBounds(path),
 	})
 	if err != nil {
 		return fmt.Errorf("%s: %w", inputName(path), err)

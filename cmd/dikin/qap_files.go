@@ -14,14 +14,16 @@ import (
 // checkQAPFiles refuses outputs that would replace the instance or each other.
 func (a *app) checkQAPFiles(input string, files qapFiles) error {
 	switch {
-	case files.export != "" && (files.checkpoint != "" || a.solution != ""):
-		return errors.New("--export solves nothing, so it cannot go with --checkpoint or --solution")
+	case files.export != "" && (files.checkpoint != "" || a.solution != "" || a.plot != ""):
+		return errors.New("--export solves nothing, so it cannot go with --checkpoint, --solution or --plot")
 	case files.export == "-" || files.checkpoint == "-":
 		return errors.New("--export and --checkpoint need the name of a file")
 	case isSameFile(files.export, input):
 		return fmt.Errorf("%s: the export would replace the instance", files.export)
 	case isSameFile(files.checkpoint, a.solution):
 		return fmt.Errorf("%s: the solution would replace the checkpoint", a.solution)
+	case isSameFile(files.checkpoint, a.plot):
+		return fmt.Errorf("%s: the plot would replace the checkpoint", a.plot)
 	}
 	return a.checkSolutionPath(input)
 }

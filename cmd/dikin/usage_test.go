@@ -137,7 +137,13 @@ func TestPlot(t *testing.T) {
 	if labels, points := drawing(t, "out.svg"); points != 4 || !slices.Contains(labels, "dual residual") || !slices.Contains(labels, "profit.mps by hsd") {
 		t.Errorf("the plot has %d points and the labels %q", points, labels)
 	}
+	execute(t, 0, "qap triangle.dat --method hsd --plot bounds.SVG")
+	if labels, points := drawing(t, "bounds.SVG"); points < 3 || !slices.Contains(labels, "lower bound") || !slices.Contains(labels, "30") {
+		t.Errorf("the plot has %d points and the labels %q", points, labels)
+	}
 	for line, want := range map[string]string{
+		"qap triangle.dat --plot a.svg --checkpoint a.svg":   "would replace the checkpoint",
+		"qap triangle.dat --plot a.svg --export a.dat-s":     "--export solves nothing",
 		"solve profit.mps --plot out.png":                    "must end in .svg",
 		"solve profit.mps --plot no/out.svg":                 "no/out.svg: ",
 		"solve profit.mps --plot a.svg --solution ./a.svg":   "would replace the solution",
