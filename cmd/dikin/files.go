@@ -94,9 +94,9 @@ func fileError(path string, err error) error {
 	return fmt.Errorf("%s: %w", path, err)
 }
 
-// checkSolutionPath finds before a long solve the common reasons why its
+// checkOutputs finds before a long solve the common reasons why its
 // solution and its plot could not, or should not, be written after it.
-func (a *app) checkSolutionPath(input string) error {
+func (a *app) checkOutputs(input string) error {
 	if a.solution == "-" {
 		return errors.New("--solution needs the name of a file, since the result goes to standard output")
 	}

@@ -25,7 +25,7 @@ func (a *app) checkQAPFiles(input string, files qapFiles) error {
 	case isSameFile(files.checkpoint, a.plot):
 		return fmt.Errorf("%s: the plot would replace the checkpoint", a.plot)
 	}
-	return a.checkSolutionPath(input)
+	return a.checkOutputs(input)
 }
 
 // isSameFile also holds for two spellings of a path that does not exist yet.

@@ -33,7 +33,7 @@ func (a *app) solve(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := a.checkSolutionPath(path); err != nil {
+	if err := a.checkOutputs(path); err != nil {
 		return err
 	}
 	start := time.Now()
