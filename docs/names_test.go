@@ -75,7 +75,12 @@ func (s *shell) checkMake(args []string) error {
 	return nil
 }
 
-var testName = regexp.MustCompile(`(?m)^func ((?:Test|Example|Benchmark|Fuzz)\w*)\(`)
+// selected finds the functions among which a flag of go test selects.
+var selected = map[string]*regexp.Regexp{
+	"-run":   regexp.MustCompile(`(?m)^func ((?:Test|Example|Fuzz)\w*)\(`),
+	"-bench": regexp.MustCompile(`(?m)^func (Benchmark\w*)\(`),
+	"-fuzz":  regexp.MustCompile(`(?m)^func (Fuzz\w*)\(`),
+}
 
 func (s *shell) checkGo(verb string, args []string) error {
 	var code string
@@ -93,10 +98,10 @@ func (s *shell) checkGo(verb string, args []string) error {
 		}
 	}
 	for k := 1; k < len(args) && verb == "test"; k++ {
-		if flag := args[k-1]; (flag == "-run" || flag == "-bench" || flag == "-fuzz") && args[k] != "^$" {
+		if flag := args[k-1]; selected[flag] != nil && args[k] != "^$" {
 			top, _, _ := strings.Cut(args[k], "/")
 			pattern, err := regexp.Compile(top)
-			if err != nil || !slices.ContainsFunc(testName.FindAllStringSubmatch(code, -1), func(m []string) bool { return pattern.MatchString(m[1]) }) {
+			if err != nil || !slices.ContainsFunc(selected[flag].FindAllStringSubmatch(code, -1), func(m []string) bool { return pattern.MatchString(m[1]) }) {
 				return fmt.Errorf("no function matches %s %s", flag, args[k])
 			}
 		}
