@@ -16,6 +16,7 @@ import (
 	"github.com/dikin-solver/dikin/ipm/augmented"
 	"github.com/dikin-solver/dikin/ipm/domain"
 	"github.com/dikin-solver/dikin/ipm/hsd"
+	"github.com/dikin-solver/dikin/ipm/kernel"
 	"github.com/dikin-solver/dikin/ipm/lifting"
 	"github.com/dikin-solver/dikin/ipm/primal"
 )
@@ -42,7 +43,7 @@ type (
 )
 
 // methods lists the built-in methods, the default first.
-var methods = []Method{hsd.Method{}, lifting.Method{}, primal.Method{}, domain.Method{}, augmented.Method{}}
+var methods = []Method{hsd.Method{}, kernel.Method{}, lifting.Method{}, primal.Method{}, domain.Method{}, augmented.Method{}}
 
 // Solve solves p, which it does not modify. An error means bad input, or a
 // problem that the method or the memory cannot take. A limit, a cancelled

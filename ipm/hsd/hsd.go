@@ -48,5 +48,6 @@ var description = driver.Method{
 		{Form: model.Options{Compact: true}, Run: bold.run},
 		{Name: "recentring the best iterate, with Nesterov–Todd scaling throughout", Continues: true, Run: bold.run},
 		{Name: "starting again, with shorter steps", Restarts: true, Run: cautious.run},
+		{Name: "starting again, with the other equilibration", Form: model.Options{OtherScaling: true}, Restarts: true, Run: bold.run},
 	},
 }

@@ -37,6 +37,7 @@ type solver struct {
 	mu        float64
 	// direction is the best one so far, and trial a candidate to replace it.
 	direction, trial *model.Point
+	ray              *model.Point // workspace of provesRay
 	target           []float64
 	goal             newton.Goal
 }
@@ -64,7 +65,7 @@ func (s *solver) follow(ctx context.Context) {
 			return
 		}
 		affine, err := s.predict(ctx)
-		if err != nil {
+		if err != nil || s.provesRay() {
 			return
 		}
 		step, inside = s.advance(s.correct(ctx, affine))

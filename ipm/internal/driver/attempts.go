@@ -3,12 +3,18 @@ package driver
 import (
 	"context"
 	"errors"
+	"math"
+	"slices"
 
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/internal/memory"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/ipm/internal/presolve"
 )
+
+// costly is the number of operations in an iteration from which a fresh start needs a
+// good reason.
+const costly = 1e9
 
 // attemptAll makes the attempts, and leaves the final status in the solution.
 // Only the first attempt can refuse the problem: a fallback that does not fit in
@@ -41,19 +47,9 @@ func (r *run) attemptCold(ctx context.Context, reduced *reduction) error {
 	if err != nil {
 		return err
 	}
-	first, fallbacks := last, r.method.Attempts[1:]
-	if reduced.droppedHuge && !r.finished(ctx) {
-		reduced = r.reduce(presolve.Options{KeepHuge: true})
-		again := r.method.Attempts[0]
-		again.Name = "keeping the huge bounds"
-		fallbacks, last.nearOptimum = append([]Attempt{again}, fallbacks...), nil
-	}
-	if r.solution.Status == conic.AlmostDualInfeasible && len(reduced.Problem.P.Index) > 0 && !r.finished(ctx) {
-		again := r.method.Attempts[0]
-		again.Name = "seeking the ray with Px = 0 as equations"
-		r.fallBack(ctx, reduced.recession(), again, nil)
-	}
-	for _, fallback := range fallbacks {
+	first := last
+	reduced, last = r.varyBounds(ctx, reduced, last)
+	for _, fallback := range r.method.Attempts[1:] {
 		var start *conic.Solution
 		if fallback.Continues {
 			start = last.nearOptimum
@@ -63,7 +59,48 @@ func (r *run) attemptCold(ctx context.Context, reduced *reduction) error {
 		}
 		last = r.fallBack(ctx, reduced, fallback, start)
 	}
+	switch status := r.solution.Status; {
+	case r.finished(ctx):
+	case status == conic.AlmostDualInfeasible:
+		r.fallBack(ctx, reduced.recession(), r.again("seeking the ray alone"), nil)
+	case status == conic.AlmostPrimalInfeasible || status == conic.Unknown && first.flops <= costly:
+		r.fallBack(ctx, reduced.feasibility(), r.again("seeking a proof of infeasibility without the objective"), nil)
+	}
 	return nil
+}
+
+// varyBounds tries the other choices of large bounds to leave out, and returns the
+// reduction that did best, with its outcome.
+func (r *run) varyBounds(ctx context.Context, best *reduction, itsOutcome outcome) (*reduction, outcome) {
+	dropped := best.droppedHuge
+	choices := []struct {
+		name    string
+		options presolve.Options
+	}{
+		{"leaving out the large bounds", presolve.Options{HugeRatio: 1e3}},
+		{"keeping the huge bounds", presolve.Options{HugeRatio: math.Inf(1)}},
+	}
+	if r.solution.Status == conic.Unknown {
+		slices.Reverse(choices) // far from a verdict, a bound that was left out may bind
+	}
+	for _, choice := range choices {
+		if r.finished(ctx) {
+			break
+		}
+		if other := r.reduce(choice.options); other.droppedHuge != dropped {
+			if last := r.fallBack(ctx, other, r.again(choice.name), nil); last.best {
+				best, itsOutcome = other, last
+			}
+		}
+	}
+	return best, itsOutcome
+}
+
+// again returns the first attempt under the name of a fallback.
+func (r *run) again(name string) Attempt {
+	attempt := r.method.Attempts[0]
+	attempt.Name = name
+	return attempt
 }
 
 func (r *run) fallBack(ctx context.Context, reduced *reduction, fallback Attempt, start *conic.Solution) outcome {
@@ -76,7 +113,6 @@ func (r *run) fallBack(ctx context.Context, reduced *reduction, fallback Attempt
 }
 
 func (r *run) worthMaking(fallback Attempt, first outcome) bool {
-	const costly = 1e9 // operations of one iteration
 	if fallback.Restarts && r.solution.Status != conic.Unknown && first.flops > costly {
 		return false
 	}
@@ -89,6 +125,8 @@ type outcome struct {
 	flops float64
 	// nearOptimum is nil, or the best iterate in the vectors of the reduced problem.
 	nearOptimum *conic.Solution
+	// best reports that no earlier attempt did as well.
+	best bool
 }
 
 // attempt runs one attempt, and keeps its result if that is the best so far.
@@ -108,12 +146,12 @@ func (r *run) attempt(ctx context.Context, reduced *reduction, attempt Attempt, 
 		r.solution.Factorisations += system.Factorisations
 		r.solution.FactorTime += system.FactorTime
 	}
-	r.keep(job.Monitor.result(r.limit(ctx) != conic.Unknown))
-	return outcome{job.Model, job.operations(), job.Monitor.nearOptimum()}, nil
+	best := r.keep(job.Monitor.result(r.limit(ctx) != conic.Unknown))
+	return outcome{job.Model, job.operations(), job.Monitor.nearOptimum(), best}, nil
 }
 
-// keep replaces the solution with a better result.
-func (r *run) keep(result *conic.Solution) {
+// keep replaces the solution with result, and reports so, if that is better.
+func (r *run) keep(result *conic.Solution) bool {
 	s := r.solution
 	better := s.X == nil || result.Status.Conclusive()
 	if (s.Status == conic.Unknown) != (result.Status == conic.Unknown) {
@@ -124,6 +162,7 @@ func (r *run) keep(result *conic.Solution) {
 	if better {
 		s.Status, s.Accuracy, s.X, s.S, s.Z = result.Status, result.Accuracy, result.X, result.S, result.Z
 	}
+	return better
 }
 
 func (r *run) finished(ctx context.Context) bool {

@@ -73,9 +73,10 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 	errs := [...]float64{worst(estimate), primalRayError(p, r), dualRayError(p, r)}
 	for k, claim := range claims {
 		if claim == conic.Optimal && estimate.Gap <= near || claim != conic.Optimal && errs[k] <= near {
-			if errs[k] = m.check(claim, p); m.full.Status.Conclusive() {
+			if errs[k] = m.check(claim, p); m.full.Status.Conclusive() && (claim != conic.Optimal || m.settled(p, r)) {
 				return true
 			}
+			m.full.Status = conic.Unknown
 		}
 		if errs[k] < m.bestError && (claim == conic.Optimal || errs[k] <= near) {
 			m.best.CopyFrom(p)
@@ -94,6 +95,16 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 // It is for a step that is not expected to bring a verdict nearer.
 func (m *Monitor) Excuse() { m.idle-- }
 
+// Suspects returns the claim that the best iterate is nearest to.
+func (m *Monitor) Suspects() conic.Status { return m.bestClaim }
+
+// Accepts reports whether p, which need not be an iterate, proves the claim. If so,
+// the attempt is over.
+func (m *Monitor) Accepts(claim conic.Status, p *model.Point) bool {
+	m.check(claim, p)
+	return m.full.Status.Conclusive()
+}
+
 // estimate measures p on the model.
 func (m *Monitor) estimate(p *model.Point, r *model.Residuals) conic.Accuracy {
 	model, sense := m.job.Model, m.run.problem.Sense
@@ -106,6 +117,14 @@ func (m *Monitor) estimate(p *model.Point, r *model.Residuals) conic.Accuracy {
 		DualResidual:   blas.NormInf(r.Dual) / (p.Tau*max(1, m.normC) + r.NormAz + r.NormPx),
 		Gap:            math.Abs(primal-dual) / (1 + min(math.Abs(primal), math.Abs(dual))),
 	}
+}
+
+// settled reports whether the gap is small in the model's unit too. Where the columns
+// are badly scaled, the checker's unit can be far larger than the objective.
+func (m *Monitor) settled(p *model.Point, r *model.Residuals) bool {
+	const slack = 100
+	gap := r.Cost + r.Support + r.Quadratic/p.Tau
+	return m.job.Model.Unit >= 1 || math.Abs(gap) <= slack*m.run.settings.Tolerance*(p.Tau+math.Abs(r.Cost))
 }
 
 // primalRayError estimates how far z is from proving primal infeasibility.

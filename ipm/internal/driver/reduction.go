@@ -15,7 +15,7 @@ type reduction struct {
 	Problem     *conic.Canonical
 	Restore     func(claim conic.Status, x, s, z, fullX, fullS, fullZ []float64)
 	Project     func(fullX, fullS, fullZ []float64) (x, s, z []float64, ok bool)
-	droppedHuge bool
+	droppedHuge int
 }
 
 func (r *run) reduce(o presolve.Options) *reduction {
@@ -25,7 +25,7 @@ func (r *run) reduce(o presolve.Options) *reduction {
 	} else {
 		reduced = presolve.Reduce(r.problem, o)
 	}
-	return &reduction{reduced.Problem, reduced.Restore, reduced.Project, reduced.DroppedHuge > 0}
+	return &reduction{reduced.Problem, reduced.Restore, reduced.Project, reduced.DroppedHuge}
 }
 
 // project returns a caller's start in the vectors of the reduced problem, or nil if

@@ -62,6 +62,8 @@ type Options struct {
 	// Compact lets large or sparse semidefinite blocks drop the rows that the data do
 	// not touch; see PSD.
 	Compact bool
+	// OtherScaling equilibrates in the way that the data speak against.
+	OtherScaling bool
 }
 
 // largestSmallCone is the dimension up to which a second-order cone is cheaper
@@ -81,7 +83,7 @@ func New(p *conic.Canonical, o Options) *Model {
 		from += cone.Dim()
 	}
 	m.restrict(m.planMatrices(o))
-	m.equilibrate()
+	m.equilibrate(o)
 	return m
 }
 

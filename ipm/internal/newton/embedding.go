@@ -78,6 +78,10 @@ func (e *Embedding) Direction(d *model.Point, share float64, t []float64, tauTar
 	return e.Refine(d, e.rx, e.rz, goal)
 }
 
+// Scratch returns a vector over the variables and one over the rows, which the other
+// methods overwrite.
+func (e *Embedding) Scratch() (rx, rz []float64) { return e.rx, e.rz }
+
 func (e *Embedding) aim(share float64) {
 	copy(e.rx, e.residuals.Dual)
 	copy(e.rz, e.residuals.Primal)

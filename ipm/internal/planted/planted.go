@@ -24,12 +24,17 @@ type Recipe struct {
 
 // Optimal returns a problem and its optimal value.
 func (r Recipe) Optimal(seed uint64) (*conic.Problem, float64) {
+	p, _, objective := r.optimal(seed)
+	return p, objective
+}
+
+func (r Recipe) optimal(seed uint64) (p *conic.Problem, x []float64, objective float64) {
 	rng := rand.New(rand.NewPCG(seed, 1))
 	a := r.matrix(rng)
-	x := normal(rng, r.Variables)
+	x = normal(rng, r.Variables)
 	s, z := r.pair(rng, complementary)
-	p := r.feasible(a, x, s, z)
-	objective := floats.Dot(p.C, x)
+	p = r.feasible(a, x, s, z)
+	objective = floats.Dot(p.C, x)
 	if r.Quadratic > 0 {
 		factor := mat.NewDense(r.Variables, r.Quadratic, normal(rng, r.Variables*r.Quadratic))
 		var quadratic mat.SymDense
@@ -38,7 +43,7 @@ func (r Recipe) Optimal(seed uint64) (*conic.Problem, float64) {
 		floats.Sub(p.C, px)
 		p.P, objective = &quadratic, objective-floats.Dot(px, x)/2
 	}
-	return p, objective
+	return p, x, objective
 }
 
 // Infeasible returns a linear problem with no feasible point and a feasible dual.

@@ -6,10 +6,6 @@ import (
 	"github.com/dikin-solver/dikin/conic"
 )
 
-// hugeRatio is how far a right-hand side must exceed both its row and the other
-// right-hand sides to be taken for a stand-in for infinity.
-const hugeRatio = 1e10
-
 // dropInfinite drops the rows of a nonnegative cone that are no constraint.
 func (r *reducer) dropInfinite(first, count int) {
 	for i := first; i < first+count; i++ {
@@ -19,34 +15,40 @@ func (r *reducer) dropInfinite(first, count int) {
 	}
 }
 
-// dropHuge drops the inequalities with huge right-hand sides. The bulk of the
-// others is their geometric mean, zeros aside.
-func (r *reducer) dropHuge() {
-	var candidates []int
-	for i, b := range r.b.value {
-		if r.kind[i] == inequality && r.rowCount[i] > 0 && b > 0 && b >= hugeRatio*r.rowNorm(i) {
-			candidates = append(candidates, i)
-		}
+// dropHuge drops the inequalities that lie farther from the origin than the bulk of
+// the rows, by the given ratio. Where no row is near, it looks for the bulk farther out.
+func (r *reducer) dropHuge(ratio float64) {
+	far, bulk, near := r.splitAt(ratio)
+	if far != nil && near == 0 {
+		far, bulk, _ = r.splitAt(1e4 * ratio)
 	}
-	if candidates == nil {
-		return
-	}
-	exponents, count, rest := 0, 0, candidates
-	for i, b := range r.b.value {
-		if len(rest) > 0 && rest[0] == i {
-			rest = rest[1:]
-		} else if b != 0 && r.kind[i] != slack {
-			exponents += math.Ilogb(b)
-			count++
-		}
-	}
-	bulk := math.Exp2(float64(exponents) / float64(max(count, 1)))
-	for _, i := range candidates {
-		if r.b.value[i] >= hugeRatio*bulk {
+	for _, i := range far {
+		if r.b.value[i] >= ratio*bulk*r.rowNorm(i) {
 			r.drop(i)
 			r.DroppedHuge++
 		}
 	}
+}
+
+// splitAt lists the inequalities beyond the given distance from the origin, and returns
+// the geometric mean distance and the number of the other rows that miss the origin.
+func (r *reducer) splitAt(distance float64) (far []int, bulk float64, near int) {
+	isFar := func(i int) bool {
+		return r.kind[i] == inequality && r.rowCount[i] > 0 && r.b.value[i] > 0 && r.b.value[i] >= distance*r.rowNorm(i)
+	}
+	for i := range r.b.value {
+		if isFar(i) {
+			far = append(far, i)
+		}
+	}
+	exponents := 0
+	for i, b := range r.b.value {
+		if far != nil && b != 0 && r.kind[i] != slack && r.rowCount[i] > 0 && !isFar(i) {
+			exponents += math.Ilogb(b) - math.Ilogb(r.rowNorm(i))
+			near++
+		}
+	}
+	return far, math.Exp2(float64(exponents) / float64(max(near, 1))), near
 }
 
 func (r *reducer) rowNorm(i int) float64 {

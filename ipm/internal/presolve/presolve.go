@@ -8,7 +8,11 @@
 // of Andersen and Andersen, "Presolving in linear programming" (1995).
 package presolve
 
-import "github.com/dikin-solver/dikin/conic"
+import (
+	"cmp"
+
+	"github.com/dikin-solver/dikin/conic"
+)
 
 // maxRounds bounds the sweeps over the whole problem, which keeps the time
 // linear. Chains of singleton rows and fixed columns need no sweep and are
@@ -17,9 +21,10 @@ const maxRounds = 20
 
 // Options adjusts Reduce.
 type Options struct {
-	// KeepHuge keeps the inequalities whose finite right-hand sides dwarf the
-	// rest of the data.
-	KeepHuge bool
+	// HugeRatio is how far the right-hand side of an inequality must exceed both its
+	// row and the other right-hand sides to be left out as a stand-in for infinity.
+	// 0 means 1e6.
+	HugeRatio float64
 	// KeepDoublyNonnegative keeps those cones whole. Otherwise each becomes a
 	// semidefinite cone and sign rows on the same variables.
 	KeepDoublyNonnegative bool
@@ -33,7 +38,7 @@ type Reduction struct {
 	// not change.
 	Problem *conic.Canonical
 	// DroppedHuge counts the finite inequalities left out in the hope that they
-	// do not bind. If an answer violates one, reduce again with KeepHuge.
+	// do not bind. If an answer violates one, reduce again with an infinite HugeRatio.
 	DroppedHuge int
 
 	expansion *expansion       // nil if there is none
@@ -59,9 +64,7 @@ func Reduce(p *conic.Canonical, o Options) *Reduction {
 	}
 	r := newReducer(p)
 	r.expansion = expanded
-	if !o.KeepHuge {
-		r.dropHuge()
-	}
+	r.dropHuge(cmp.Or(o.HugeRatio, 1e6))
 	r.settle()
 	for range maxRounds {
 		// Only a fixed column can give the sweeps something new to find.

@@ -8,6 +8,14 @@ import (
 	"github.com/dikin-solver/dikin/sparse"
 )
 
+// feasibility returns the problem of r without its objective, which has the same
+// certificates of infeasibility.
+func (r *reduction) feasibility() *reduction {
+	p := *r.Problem
+	p.P, p.C = sparse.Zeros(len(p.C), len(p.C)), make([]float64, len(p.C))
+	return &reduction{Problem: &p, Restore: r.Restore}
+}
+
 // recession returns the problem min cᵀx subject to −Ax ∈ K and Px = 0, which has the
 // same unbounded rays as that of r. The embedding of a quadratic objective only drives
 // xᵀPx to zero, which can leave Px with half the digits that a certificate needs.
