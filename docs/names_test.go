@@ -87,7 +87,7 @@ func (s *shell) checkGo(verb string, args []string) error {
 	for _, arg := range args {
 		name, isFlag := strings.CutPrefix(arg, "-")
 		name, _, _ = strings.Cut(strings.TrimPrefix(name, "-"), "=")
-		if arg == "." || strings.HasPrefix(arg, "./") && !(verb == "run" && code != "") {
+		if arg == "." || strings.HasPrefix(arg, "./") && (verb != "run" || code == "") {
 			folder := path.Clean(strings.TrimSuffix(arg, "..."))
 			if !exists(folder) {
 				return fmt.Errorf("there is no package %s", arg)

@@ -80,7 +80,7 @@ func (s *source) check(t *testing.T, code string) error {
 		}
 		return err
 	}
-	quoted := tokens(code, scanner.ScanComments)
+	quoted := strings.TrimSuffix(tokens(code, scanner.ScanComments), ";\n\x00") // It may end within a line.
 	if slices.ContainsFunc(s.examples, func(e string) bool { return strings.Contains(e, quoted) }) ||
 		slices.Contains(s.types, tokens(code, 0)) {
 		return nil
