@@ -123,7 +123,7 @@ func TestHugeBounds(t *testing.T) {
 	for _, c := range []struct {
 		bulk, norm, ratio float64
 		dropped           int
-	}{{1, 1, 0, 3}, {1, 1, 1e13, 0}, {1e9, 1, 0, 0}, {1e8, 1, 1e3, 3}, {1, 1e7, 0, 0}} {
+	}{{1, 1, 0, 3}, {1, 1, 1e13, 0}, {1e9, 1, 0, 0}, {1e6, 1, 1e3, 3}, {1, 1e7, 0, 0}} {
 		r := reduce(t, problem(c.bulk, c.norm), presolve.Options{HugeRatio: c.ratio})
 		if r.DroppedHuge != c.dropped || len(r.Problem.B) != 4-c.dropped {
 			t.Errorf("%+v: dropped %d and kept %d", c, r.DroppedHuge, len(r.Problem.B))
