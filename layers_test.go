@@ -21,7 +21,7 @@ var layers = [][]string{
 	{"."},
 	{"format"},
 	{"ipm", "internal/reuse"},
-	{"internal/generate"},
+	{"internal/generate", "internal/planted"},
 	{"conic"},
 	{"barrier"},
 	{"sparse"},

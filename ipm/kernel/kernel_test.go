@@ -11,8 +11,8 @@ import (
 
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/internal/planted"
 	"github.com/dikin-solver/dikin/ipm"
-	"github.com/dikin-solver/dikin/ipm/internal/planted"
 	"github.com/dikin-solver/dikin/ipm/kernel"
 )
 

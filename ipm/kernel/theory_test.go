@@ -10,9 +10,9 @@ import (
 
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/internal/planted"
 	"github.com/dikin-solver/dikin/ipm"
 	"github.com/dikin-solver/dikin/ipm/internal/driver"
-	"github.com/dikin-solver/dikin/ipm/internal/planted"
 )
 
 var smallRecipes = []planted.Recipe{

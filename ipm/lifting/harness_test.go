@@ -9,10 +9,10 @@ import (
 
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/internal/planted"
 	"github.com/dikin-solver/dikin/ipm/internal/hessian"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/ipm/internal/newton"
-	"github.com/dikin-solver/dikin/ipm/internal/planted"
 )
 
 // rounding is the error allowed in a relation whose terms are of about unit size.

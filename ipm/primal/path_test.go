@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/dikin-solver/dikin/barrier"
+	"github.com/dikin-solver/dikin/internal/planted"
 	"github.com/dikin-solver/dikin/ipm"
 	"github.com/dikin-solver/dikin/ipm/internal/driver"
-	"github.com/dikin-solver/dikin/ipm/internal/planted"
 )
 
 // Once centred, each short step lands within the radius again, and raises η by a
