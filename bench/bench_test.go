@@ -13,6 +13,7 @@ import (
 
 func TestFlagsChooseCases(t *testing.T) {
 	for args, want := range map[string]string{
+		"-groups targets":                        "targets/large/50/auto",
 		"-sets gem? -sizes 1":                    "kernels/gemm/32 kernels/gemv/128",
 		"-groups kernels -names 4000,8*":         "kernels/cholesky/4000 kernels/eigenvectors/800 kernels/eigenvalues/800",
 		"-sets theta,grid -sizes 1 -methods hsd": "solves/theta/50/hsd qap/grid/5/hsd",

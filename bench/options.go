@@ -39,6 +39,8 @@ func parseOptions(args []string, usage io.Writer) (*options, error) {
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(usage)
 	choiceFlag(flags, &o.groups, "groups", suite.Groups())
+	o.groups = slices.DeleteFunc(suite.Groups(), func(group string) bool { return group == suite.Targets })
+	flags.Lookup("groups").Usage = "comma-separated `list` (default " + strings.Join(o.groups, ",") + "; " + suite.Targets + " must be named)"
 	choiceFlag(flags, &o.backends, "backends", backendNames())
 	choiceFlag(flags, &o.methods, "methods", dikin.MethodNames())
 	listFlag(flags, &o.problems, "problems", "`paths` to run instead of the generated cases: folders with manifests, manifests, QAPLIB files")
@@ -112,13 +114,13 @@ func (o *options) cases() ([]suite.Case, error) {
 		}
 		cases = append(cases, loaded...)
 	}
-	cases = slices.DeleteFunc(cases, func(c suite.Case) bool {
+	cases = slices.DeleteFunc(append(cases, suite.TargetsOf(cases)...), func(c suite.Case) bool {
 		return !slices.Contains(o.groups, c.Group) || !matches(o.sets, c.Family) || !matches(o.names, c.Label())
 	})
 	if len(cases) == 0 {
 		return nil, errors.New("no case matches -groups, -sets and -names")
 	}
-	return suite.WithMethods(cases, o.methods), nil
+	return suite.WithYardsticks(suite.WithMethods(cases, o.methods)), nil
 }
 
 func matches(patterns []string, name string) bool {
@@ -129,6 +131,9 @@ func matches(patterns []string, name string) bool {
 }
 
 func (o *options) budgetFor(c suite.Case) time.Duration {
+	if c.Group == suite.Targets {
+		return cmp.Or(o.budget, time.Hour)
+	}
 	if c.File != "" || c.Group == suite.Scaling {
 		return cmp.Or(o.budget, longBudget)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -64,9 +65,13 @@ func (s *scheduler) playCase(ctx context.Context, c suite.Case) []suite.Record {
 	if c.Group == suite.Scaling {
 		playing = 1 // it has no dense algebra to compare
 	}
+	baseline := max(0, slices.IndexFunc(s.players, func(p player) bool { return p.name == "openblas" }))
 	for round := range s.repeats {
 		for offset := range playing {
 			k := (round + offset) % playing
+			if c.Family == suite.Yardstick && k != baseline {
+				continue
+			}
 			if round > 0 && (!records[k].Counts() || spent[k]+spent[k]/time.Duration(len(records[k].Samples)) > s.budgetFor(c)) {
 				continue
 			}

@@ -63,7 +63,7 @@ func (c *contest) profiles() []curve {
 func (r *Run) saveProfiles(folder string) error {
 	contests := map[string]*contest{"all": {}, "methods": {}}
 	for _, row := range r.Rows {
-		if row.Group == suite.Scaling {
+		if row.Group == suite.Scaling || row.Group == suite.Targets {
 			continue
 		}
 		if contests[row.Group] == nil {

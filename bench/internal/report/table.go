@@ -30,9 +30,12 @@ func (r *Run) WriteTable(w io.Writer) {
 		}
 		fmt.Fprintln(w)
 		table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-		if group == suite.Scaling {
+		switch group {
+		case suite.Scaling:
 			r.writeScaling(table, rows)
-		} else {
+		case suite.Targets:
+			r.writeTargets(table, rows)
+		default:
 			r.writeComparison(table, rows)
 		}
 		table.Flush()

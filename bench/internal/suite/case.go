@@ -13,10 +13,13 @@ const (
 	Nuclear = "nuclear"
 	QAP     = "qap"
 	Scaling = "scaling"
+	Targets = "targets" // runs only if it is named
 )
 
 // Groups returns the names of all groups, in the order in which they run.
-func Groups() []string { return []string{Kernels, Schur, Sparse, Solves, Nuclear, QAP, Scaling} }
+func Groups() []string {
+	return []string{Kernels, Schur, Sparse, Solves, Nuclear, QAP, Scaling, Targets}
+}
 
 // Case is one piece of work to time: generated from Family and Size, or read from File.
 type Case struct {
@@ -27,6 +30,7 @@ type Case struct {
 
 	File, Instance string
 	Reference      *Reference
+	Target         *Target // only in the group Targets
 }
 
 // Reference is the known answer to a problem file.
@@ -79,7 +83,7 @@ const (
 // Result is a worker's answer to a Request.
 type Result struct {
 	Outcome    Outcome
-	Detail     string // the reason for any outcome but Checked
+	Detail     string // the reason for any outcome but Checked; for a target, what the run found
 	Seconds    float64
 	Flops      float64 // nominal count; 0 if there is none
 	Iterations int

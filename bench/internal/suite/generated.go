@@ -51,7 +51,7 @@ func Generated(smallest int) []Case {
 func WithMethods(cases []Case, methods []string) []Case {
 	var all []Case
 	for _, c := range cases {
-		names := []string{""}
+		names := []string{c.Method}
 		switch c.Group {
 		case Solves:
 			names = methods

@@ -34,7 +34,7 @@ func laplacian(side, n int) *sparse.Matrix {
 // sparseCholesky times the numerical factorisation, which a method repeats in every
 // iteration, and not the ordering, which it does once.
 func sparseCholesky(e blas.Engine, upper *sparse.Matrix) job {
-	analysis := sparse.AnalyseLDL(upper, nil, nil)
+	analysis, _ := sparse.AnalyseLDL(context.Background(), upper, nil, nil) // only the context can fail it
 	factor, x := analysis.NewLDL(e), probe(upper.Cols)
 	return job{
 		flops: analysis.Flops,

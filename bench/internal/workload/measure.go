@@ -47,6 +47,8 @@ func prepare(request suite.Request) (job, error) {
 		return solveJob(request)
 	case suite.QAP:
 		return qapJob(request)
+	case suite.Targets:
+		return targetJob(request)
 	case suite.Kernels:
 		families = kernels
 	case suite.Schur:

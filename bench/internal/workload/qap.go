@@ -32,12 +32,19 @@ func loadInstance(c suite.Case) (qap.Instance, error) {
 }
 
 func qapJob(request suite.Request) (job, error) {
-	instance, err := loadInstance(request.Case)
-	if err != nil {
-		return job{}, err
-	}
 	settings := qap.Settings{
 		Method: request.Method, Threads: request.Threads, Tolerance: cmp.Or(request.Tolerance, qapTolerance),
+	}
+	return boundsJob(request.Case, settings, func(in qap.Instance, r *qap.Result, result *suite.Result) error {
+		result.Bound = r.LowerBound
+		return checkBounds(in, r, request.Reference)
+	})
+}
+
+func boundsJob(c suite.Case, settings qap.Settings, check func(qap.Instance, *qap.Result, *suite.Result) error) (job, error) {
+	instance, err := loadInstance(c)
+	if err != nil {
+		return job{}, err
 	}
 	var bounds *qap.Result
 	return job{
@@ -48,18 +55,22 @@ func qapJob(request suite.Request) (job, error) {
 			return nil
 		},
 		check: func(result *suite.Result) error {
-			result.Iterations, result.Bound = bounds.Iterations, bounds.LowerBound
-			return checkBounds(instance, bounds, request.Reference)
+			result.Iterations = bounds.Iterations
+			return check(instance, bounds, result)
 		},
 	}, nil
 }
 
-// checkBounds recomputes the cost of the permutation, and tests that the bounds enclose
-// the optimum where that is known, and are in order where it is not.
 func checkBounds(in qap.Instance, r *qap.Result, reference *suite.Reference) error {
 	if !r.Status.Conclusive() {
 		return fmt.Errorf("%w: %v after %d iterations", errUnsolved, r.Status, r.Iterations)
 	}
+	return checkEnclosure(in, r, reference)
+}
+
+// checkEnclosure recomputes the cost of the permutation, and tests that the bounds enclose
+// the optimum where that is known, and are in order where it is not.
+func checkEnclosure(in qap.Instance, r *qap.Result, reference *suite.Reference) error {
 	n, _ := in.A.Dims()
 	for i := range n {
 		if len(r.Permutation) != n || !slices.Contains(r.Permutation, i) {
