@@ -23,12 +23,12 @@ func TestCBFCones(t *testing.T) {
 	} {
 		want = "min [0 0 0]+0; " + want
 		checkReadings(t, "test.cbf", []reading{
-			{cone + " on variables", cbfStart + tables + "VAR|3 1|" + cone + " 3", want, ""},
+			{cone + " on variables", cbfStart + tables + "VAR|3 1|" + cone + " 3|OBJACOORD|0", want, ""},
 			{cone + " on rows", cbfStart + tables + "VAR|3 1|F 3|CON|3 1|" + cone + " 3|ACOORD|3|0 0 1|1 1 1|2 2 1", want, ""},
 		})
 	}
 	checkReadings(t, "test.cbf", []reading{{
-		"generalised", cbfStart + tables + "CON|8 2|@2:POW 4|@0:POW* 4",
+		"generalised", cbfStart + tables + "CON|8 2|@2:POW 4|@0:POW* 4|ACOORD|0",
 		"min []+0; : 0; : 0; : 0; : 0; : 0; : 0; : 0; : 0; [GenPower([0.25 0.25 0.5], 1) DualGenPower([0.75 0.25], 2)]", "",
 	}})
 }
@@ -46,6 +46,9 @@ func TestCBFMatrices(t *testing.T) {
 			"min [0]+6; -1·x0 : 0; -2·x0 : 0; : 0; -1.41421·x0 : 0; : 4; [Nonnegative(1) PSD(1) PSD(2)]", "",
 		},
 		{"integers", cbfStart + "VAR|1 1|F 1|INT|1|0", "min [0]+0; []", "relaxed"},
+		{"cut after the variables", cbfStart + "VAR|1 1|F 1", "min [0]+0; []", "no coefficients of any kind"},
+		{"cut after the objective", cbfStart + "CON|1 1|L+ 1|OBJBCOORD|1", "min []+1; : 0; [Nonnegative(1)]", "of CON"},
+		{"cut before the matrices", cbfStart + "PSDCON|1|1|OBJBCOORD|1", "min []+1; : 0; [PSD(1)]", "of PSDCON"},
 		{"a sequence", cbfStart + "OBJBCOORD|1|CHANGE|OBJBCOORD|2", "min []+1; []", "only the first"},
 	})
 }
@@ -77,6 +80,9 @@ func TestCBFRefusals(t *testing.T) {
 		{start + "ACOORD|1|0 0 1,5", 13, "comma"},
 		{start + "ACOORD|2|0 0 1|0 0 1", 14, "duplicate"},
 		{start + "ACOORD|1|0 0 1|PSDCON", 14, "before the coefficients"},
+		{start + "ACOORD|1|0 0 −1", 13, "typographic dash"},
+		{cbfStart + "VAR|6000000 1|L+ 6000000", 7, "memory"},
+		{cbfStart + "PSDVAR|1|3000", 7, "memory"},
 		{start + "VAR", 11, "twice"},
 		{start + "QCOORD", 11, "not a keyword"},
 	})

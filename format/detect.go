@@ -56,18 +56,17 @@ func byExtension(path string) (stem string, format *codec) {
 }
 
 // byContent recognises JSON by its opening, MPS by a line ROWS, CBF by a line
-// VER, and otherwise SDPA by a number at the start of its first or second line.
+// VER, and otherwise SDPA by a number at its start. A title may come first.
 func byContent(f *text.File) (*codec, error) {
 	const window = 1 << 20
 	head, err := f.Head(window)
-	if rest, ok := bytes.CutPrefix(bytes.TrimSpace(head), []byte("{")); ok && bytes.HasPrefix(bytes.TrimSpace(rest), []byte(`"`)) {
-		return jsonCodec, nil
-	}
 	lines, numeric := 0, false
 	for line := range bytes.FieldsFuncSeq(head, func(r rune) bool { return r == '\n' || r == '\r' }) {
 		switch line = bytes.TrimSpace(line); {
-		case len(line) == 0 || bytes.ContainsAny(line[:1], `"*#`):
+		case len(line) == 0 || bytes.ContainsAny(line[:1], `"*#`) || bytes.HasPrefix(line, []byte("//")):
 			continue
+		case lines < 2 && opensObject(line):
+			return jsonCodec, nil
 		case text.Is(line, "ROWS"):
 			return mpsCodec, nil
 		case text.Is(line, "VER") || len(line) > 3 && text.Is(line[:3], "VER") && line[3] <= ' ':
@@ -88,4 +87,12 @@ func byContent(f *text.File) (*codec, error) {
 		return nil, f.Errorf("the file is empty")
 	}
 	return nil, f.Errorf("neither the extension nor the content is that of SDPA, MPS, QPS, CBF or Dikin JSON")
+}
+
+// opensObject reports whether a line has a brace and then no number, which would
+// make it one of SDPA.
+func opensObject(line []byte) bool {
+	rest, ok := bytes.CutPrefix(line, []byte("{"))
+	rest = bytes.TrimSpace(rest)
+	return ok && (len(rest) == 0 || bytes.ContainsAny(rest[:1], `"/#`))
 }

@@ -2,25 +2,27 @@ package format_test
 
 import (
 	"bytes"
+	"io"
 	"strings"
 	"testing"
-	"unicode"
 
 	"github.com/dikin-solver/dikin/format"
 )
 
-var fuzzOptions = format.Options{Relax: true, MaxMemory: 1e6}
-
 // fuzz runs a reader on changes to sample files. It must not panic, and its
-// errors must name the file and be safe to print.
-func fuzz(f *testing.F, name string, read func(t *testing.T, data []byte) error, seeds ...string) {
+// errors and warnings must name the file and be short and safe to print.
+func fuzz(f *testing.F, name string, read func(t *testing.T, r io.Reader, o format.Options) error, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add([]byte(sample(f, seed)))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if err := read(t, data); err != nil &&
-			(!strings.HasPrefix(err.Error(), name+": ") || strings.ContainsFunc(err.Error(), unicode.IsControl)) {
-			t.Errorf("the error is %q", err)
+		check := func(message string) {
+			if !strings.HasPrefix(message, name+": ") || len(message) > 1000 || !isPlainText(message) {
+				t.Errorf("the message is %q", message)
+			}
+		}
+		if err := read(t, bytes.NewReader(data), format.Options{Relax: true, MaxMemory: 1e6, Warn: check}); err != nil {
+			check(err.Error())
 		}
 	})
 }
@@ -28,8 +30,8 @@ func fuzz(f *testing.F, name string, read func(t *testing.T, data []byte) error,
 // fuzzProblem also asks that what is read is a valid problem, unless its
 // numbers have overflowed.
 func fuzzProblem(f *testing.F, name string, seeds ...string) {
-	fuzz(f, name, func(t *testing.T, data []byte) error {
-		p, err := format.Read(bytes.NewReader(data), name, fuzzOptions)
+	fuzz(f, name, func(t *testing.T, r io.Reader, o format.Options) error {
+		p, err := format.Read(r, name, o)
 		if err == nil {
 			if _, err := p.Canonical(); err != nil && !strings.Contains(err.Error(), "finite") {
 				t.Errorf("the problem is invalid: %v", err)
@@ -41,9 +43,19 @@ func fuzzProblem(f *testing.F, name string, seeds ...string) {
 
 func FuzzSparseSDPA(f *testing.F) { fuzzProblem(f, "a.dat-s", "eigenvalue.dat-s") }
 func FuzzDenseSDPA(f *testing.F)  { fuzzProblem(f, "a.dat", "eigenvalue.dat") }
-func FuzzMPS(f *testing.F)        { fuzzProblem(f, "a.mps", "blend.qps") }
-func FuzzCBF(f *testing.F)        { fuzzProblem(f, "a.cbf", "cones.cbf") }
-func FuzzJSON(f *testing.F)       { fuzzProblem(f, "a.json", "problem-v1.json") }
+func FuzzJSON(f *testing.F)       { fuzzProblem(f, "a.json", "problem-v1.json", "domains-v1.json") }
+
+func FuzzMPS(f *testing.F) {
+	f.Add([]byte(lines("OBJSENSE| MAX|OBJNAME c|ROWS| N c| L r|COLUMNS| m 'MARKER' 'INTORG'| x c 1 r 2 $ why| m 'MARKER' 'INTEND'|" +
+		" y r 1|RHS| r 1e30|BOUNDS| UP x -1| SC b y 2| MI y| BV x|QMATRIX| x y 1| y x 1|ENDATA")))
+	f.Add([]byte(lines("ROWS| L  a row|COLUMNS|    a column  a row     1.5|BOUNDS| FX           a column  2|ENDATA")))
+	fuzzProblem(f, "a.mps", "blend.qps")
+}
+
+func FuzzCBF(f *testing.F) {
+	f.Add([]byte(lines(cbfStart + "POW*CONES|1 2|2|3|1|VAR|9 3|@0:POW* 4|EXP* 3|Q 2|INT|1|0|PSDCON|1|2|HCOORD|1|0 0 1 0 1|DCOORD|1|0 1 1 4|CHANGE")))
+	fuzzProblem(f, "a.cbf", "cones.cbf")
+}
 
 func FuzzAnyFormat(f *testing.F) {
 	f.Add([]byte(gzipped(sample(f, "blend.qps"))))
@@ -52,15 +64,15 @@ func FuzzAnyFormat(f *testing.F) {
 }
 
 func FuzzQAPLIB(f *testing.F) {
-	fuzz(f, "a", func(_ *testing.T, data []byte) error {
-		_, _, err := format.ReadQAPLIB(bytes.NewReader(data), "a", fuzzOptions)
+	fuzz(f, "a", func(_ *testing.T, r io.Reader, o format.Options) error {
+		_, _, err := format.ReadQAPLIB(r, "a", o)
 		return err
 	}, "triangle.qap")
 }
 
 func FuzzResult(f *testing.F) {
-	fuzz(f, "a", func(_ *testing.T, data []byte) error {
-		_, err := format.ReadResult(bytes.NewReader(data), "a", fuzzOptions)
+	fuzz(f, "a", func(_ *testing.T, r io.Reader, o format.Options) error {
+		_, err := format.ReadResult(r, "a", o)
 		return err
 	}, "solution-v1.json", "assignment-v1.json")
 }

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/format"
@@ -68,7 +70,7 @@ func checkReadings(t *testing.T, name string, readings []reading) {
 	t.Helper()
 	for _, r := range readings {
 		warnings := ""
-		p, err := read(name, r.content, format.Options{Relax: true, Warn: func(m string) { warnings += m }})
+		p, err := read(name, r.content+"|", format.Options{Relax: true, Warn: func(m string) { warnings += m }})
 		if err != nil {
 			t.Errorf("%s: %v", r.why, err)
 		} else if got := describe(t, p); got != r.want {
@@ -104,6 +106,11 @@ func checkRefusals(t *testing.T, name string, refusals []refusal) {
 		_, err := read(name, r.content, format.Options{MaxMemory: 1e9})
 		r.check(t, name, err)
 	}
+}
+
+// isPlainText reports whether a terminal would show all of s, and obey none.
+func isPlainText(s string) bool {
+	return utf8.ValidString(s) && !strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsGraphic(r) })
 }
 
 func gzipped(s string) string {

@@ -1,9 +1,13 @@
 package format_test
 
 import (
-	"bytes"
 	"encoding/binary"
+	"encoding/json"
+	"fmt"
 	"io"
+	"maps"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -18,6 +22,29 @@ func encoded(order binary.ByteOrder, units any) string {
 
 func replacing(pairs ...string) func(string) string { return strings.NewReplacer(pairs...).Replace }
 
+// samples holds a file for each reader.
+var samples = append(slices.Sorted(maps.Keys(optima)), "triangle.qap", "solution-v1.json", "assignment-v1.json")
+
+// readLike reads content, under another name, as the sample is read, and writes
+// out what it states.
+func readLike(t *testing.T, sample string, r io.Reader, name string, o format.Options) (string, error) {
+	t.Helper()
+	switch sample {
+	case "triangle.qap":
+		a, b, err := format.ReadQAPLIB(r, name, o)
+		return fmt.Sprint(a, b), err
+	case "solution-v1.json", "assignment-v1.json":
+		result, err := format.ReadResult(r, name, o)
+		stated, _ := json.Marshal(result)
+		return strings.ToLower(string(stated)), err
+	}
+	p, err := format.Read(r, name, o)
+	if err != nil {
+		return "", err
+	}
+	return describe(t, p), nil
+}
+
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	changes := map[string]func(string) string{
 		"byte-order mark":  func(s string) string { return "\ufeff" + s },
@@ -26,7 +53,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"UTF-32LE":         func(s string) string { return encoded(binary.LittleEndian, []rune("\ufeff"+s)) },
 		"no final newline": strings.TrimSpace,
 		"gzip":             gzipped,
-		"gzip in parts":    func(s string) string { return gzipped(s[:50]) + gzipped(s[50:]) },
+		"gzip in parts":    func(s string) string { return gzipped(s[:20]) + gzipped(s[20:]) },
 		"Windows":          replacing("\n", "\r\n"),
 		"old Mac":          replacing("\n", "\r"),
 		"tabs":             replacing(" ", "\t"),
@@ -35,24 +62,56 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"not indented":     replacing("\n    ", "\n", "\n ", "\n"),
 		"Latin-1":          replacing("cost", "co\xfbt", "The", "\xc9t\xe9", "every", "\xe9"),
 		"Fortran":          replacing("2.0", "0.2D+01", "0.25", "25d-2"),
-		"not JSON: lower":  strings.ToLower,
-		"not JSON: title":  func(s string) string { return "Results of March\n" + s },
+		"lower case":       strings.ToLower,
+		"upper case":       strings.ToUpper,
+		"a comment":        func(s string) string { return "# \x93\xfa\x96\x7b\n" + s },
+		"a numbered title": func(s string) string { return "3 bar truss\n" + s },
+		"a title":          func(s string) string { return "Results of March\n" + s },
 	}
-	for name := range optima {
+	for _, name := range samples {
 		clean := sample(t, name)
-		p, err := read(name, clean, format.Options{})
+		want, err := readLike(t, name, strings.NewReader(clean), name, format.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
 		for why, change := range changes {
-			if strings.HasPrefix(why, "not JSON") && strings.HasSuffix(name, ".json") {
+			changed := change(clean)
+			for _, as := range []string{name, strings.ToUpper(name) + ".GZ", "notes.txt", "-"} {
+				if got, err := readLike(t, name, strings.NewReader(changed), as, format.Options{}); err != nil || got != want {
+					t.Errorf("%s, %s, named %s: another content, or the error %v", name, why, as, err)
+				}
+			}
+		}
+	}
+}
+
+func TestNoCutWithinALineIsSilent(t *testing.T) {
+	for _, name := range samples {
+		whole := sample(t, name)
+		for length := 1; length < len(whole); length++ {
+			if whole[length-1] == '\n' || whole[length] == '\n' {
 				continue
 			}
-			for _, as := range []string{name, strings.ToUpper(name) + ".GZ", "notes.txt", "-"} {
-				got, err := format.Read(strings.NewReader(change(clean)), as, format.Options{})
-				if err != nil || describe(t, got) != describe(t, p) {
-					t.Errorf("%s, %s, named %s: another problem, or the error %v", name, why, as, err)
-				}
+			warned := false
+			o := format.Options{Warn: func(string) { warned = true }}
+			if _, err := readLike(t, name, strings.NewReader(whole[:length]), name, o); err == nil && !warned && !onlyPunctuation(whole[length:]) {
+				t.Errorf("%d of the %d bytes of %s pass in silence", length, len(whole), name)
+			}
+		}
+	}
+}
+
+func onlyPunctuation(s string) bool { return strings.Trim(s, "} \n") == "" }
+
+func TestNoDecimalCommaIsSilent(t *testing.T) {
+	for _, name := range samples {
+		whole := sample(t, name)
+		want, _ := readLike(t, name, strings.NewReader(whole), name, format.Options{})
+		for _, at := range regexp.MustCompile(`\d\.\d`).FindAllStringIndex(whole, -1) {
+			changed := whole[:at[0]+1] + "," + whole[at[0]+2:]
+			if got, err := readLike(t, name, strings.NewReader(changed), name, format.Options{}); err == nil && got != want &&
+				name != "solution-v1.json" { // The lengths of its vectors are for conic.Verify to check.
+				t.Errorf("%s is misread with a comma at byte %d", name, at[0]+1)
 			}
 		}
 	}
@@ -62,6 +121,11 @@ func TestBzip2(t *testing.T) {
 	p, err := format.ReadFile("testdata/constant.cbf.bz2", format.Options{})
 	if err != nil || p.Constant != 7 || p.Name != "constant" {
 		t.Errorf("got %+v, %v", p, err)
+	}
+	const emptyStream = "BZh9\x17rE8P\x90\x00\x00\x00\x00"
+	p, err = format.Read(strings.NewReader(emptyStream+sample(t, "constant.cbf.bz2")), "-", format.Options{})
+	if err != nil || p.Constant != 7 {
+		t.Errorf("after an empty stream: got %+v, %v", p, err)
 	}
 }
 
@@ -93,44 +157,5 @@ func TestUnreadableInput(t *testing.T) {
 	for _, path := range []string{"testdata/absent.mps", "testdata"} {
 		_, err := format.ReadFile(path, format.Options{})
 		refusal{}.check(t, path, err)
-	}
-}
-
-// endless repeats a text for ever.
-type endless struct {
-	text []byte
-	at   int
-}
-
-func repeating(start, s string) io.Reader {
-	return io.MultiReader(strings.NewReader(start), &endless{text: bytes.Repeat([]byte(s), 1+4096/len(s))})
-}
-
-func (e *endless) Read(p []byte) (int, error) {
-	n := copy(p, e.text[e.at:])
-	e.at = (e.at + n) % len(e.text)
-	return n, nil
-}
-
-func TestEndlessInputIsRefused(t *testing.T) {
-	for _, test := range []struct {
-		name  string
-		input io.Reader
-		cause string
-	}{
-		{"a.cbf", repeating("", "x"), "line is longer"},
-		{"a.cbf", repeating("", "# a comment that says much the same thing as the last\n"), "comments run on"},
-		{"a.dat-s", repeating("1\n1\n1\n1\n", "1 1 1 1 1\n"), "memory"},
-		{"a.json", repeating(`{"c": [`, "0,"), "memory"},
-		{"a.json", repeating(`{"c": [`, "{},"), "memory"},
-		{"a.json", repeating(`{"`, "x"), "string is longer"},
-	} {
-		if _, err := format.Read(test.input, test.name, format.Options{MaxMemory: 1e6}); err == nil || !strings.Contains(err.Error(), test.cause) {
-			t.Errorf("%s: got %v, want %q", test.name, err, test.cause)
-		}
-	}
-	objects := repeating(gzipped(`{"c": [`), gzipped(strings.Repeat("{},", 1e5)))
-	if _, err := format.Read(objects, "a.json", format.Options{MaxMemory: 1e9}); err == nil || !strings.Contains(err.Error(), "expands") {
-		t.Errorf("objects without end: got %v", err)
 	}
 }

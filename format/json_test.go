@@ -80,6 +80,12 @@ func TestCertificateKeepsEveryBit(t *testing.T) {
 func TestJSON(t *testing.T) {
 	checkReadings(t, "test", []reading{
 		{"no constraints", `{"c":[1],"version":1,"format":"dikin-problem"}`, "min [1]+0; []", ""},
+		{"comments", "// {|# \"|" + jsonStart + `"name": "# //", "c": [1, // 2,|3]} # end`, "min [1 3]+0; []", ""},
+		{"any case", `{"FORMAT":"Dikin-Problem","Version":1,"C":[1],"p":{"ROWS":[0],"columns":[0],"values":[2]}}`, "min [1]+0; P0 +2·x0; []", ""},
+		{
+			"a decimal comma in c", jsonStart + `"c": [1,5], "P": {"rows": [0], "columns": [0], "values": [2]}}`,
+			"min [1 5]+0; P0 +2·x0; []", "line 2: c has 2 entries, but the matrices use only the first 1",
+		},
 		{
 			"repeated triplets",
 			jsonStart + `"c":[1],"b":[2],"cones":[{"dim":1,"type":"zero"}],"A":{"rows":[0,0],"columns":[0,0],"values":[1,2]}}`,
@@ -93,11 +99,16 @@ func TestJSONRefusals(t *testing.T) {
 	checkRefusals(t, "test.json", []refusal{
 		{`{"c": "changed", "new": [[1]], "format": "dikin-problem",|"version": 2}`, 2, "needs a newer Dikin"},
 		{`{"format": "dikin-solution", "version": 1}`, 1, `not a "dikin-problem"`},
+		{" |", 0, "empty"},
+		{"a|b|{}", 2, "a JSON object"},
+		{jsonStart + `"c": [1 / 2]}`, 2, "a comma"},
+		{jsonStart + `"c": [1],|"C": [2]}`, 3, "twice"},
+		{jsonStart + `"c": [1], "P": {"rows": [0], "columns": [0], "values": [1,5]}}`, 2, "decimal comma"},
 		{`{"c": []}`, 1, `no "format"`},
 		{jsonStart + `"c": [1, 2`, 2, "cut short"},
 		{jsonStart + `"c": [1,]}`, 2, "expected a value"},
 		{jsonStart + `"c": [1]} 2`, 2, "the end of the file"},
-		{jsonStart + `"c": [1], "constant": 1,5}`, 2, "a key"},
+		{jsonStart + `"c": [1], "constant": 1,5}`, 2, "decimals with a point"},
 		{jsonStart + `"c": [1], "constant": null}`, 2, "null"},
 		{jsonStart + `"c": [null]}`, 2, "null"},
 		{jsonStart + `"c": [1, "2"]}`, 2, "only numbers"},

@@ -22,6 +22,8 @@ func TestMPSRowsAndRanges(t *testing.T) {
 		{"a range of 0", file("L", "RANGES| s r 0"), "min [1]+0; +2·x0 : 4; [Zero(1)]", ""},
 		{"an infinite range", file("E", "RANGES| s r 1e30"), "min [1]+0; -2·x0 : -4; [Nonnegative(1)]", ""},
 		{"a second set", file("L", " other r 9"), "min [1]+0; +2·x0 : 4; [Nonnegative(1)]", `"other" is not`},
+		{"a row named as a section", "ROWS| L bounds|COLUMNS| x bounds 2|RHS| bounds 4|ENDATA", "min [0]+0; +2·x0 : 4; -1·x0 : 0; [Nonnegative(2)]", ""},
+		{"a line commented out in vain", "ROWS| N c|COLUMNS|#x c 1|ENDATA", "min [1]+0; -1·x0 : 0; [Nonnegative(1)]", `"#x" is taken for a column`},
 		{"a constant", "OBJSENSE MAXIMIZE|" + file("L", " b c -7"), "max [1]+7; +2·x0 : 4; [Nonnegative(1)]", ""},
 	})
 }

@@ -13,6 +13,7 @@ func TestQAPLIB(t *testing.T) {
 	wantA, wantB := mat.NewDense(2, 2, []float64{1, 2, 3, 4}), mat.NewDense(2, 2, []float64{5, 6, -7, 8.5})
 	for _, content := range []string{
 		"2\n\n1 2\n3 4\n\n5 6\n-7 8.5\n", "2 99\n1 2 3\n4 5 6\n-7 8.5", "2 1 2 3 4 5 6 -7 8.5", "Two sites\r2\r1\t2\t3\t4\r5 6 -7 85D-1",
+		"2 sites\n2\n1 2 3 4 5 6 -7 8.5",
 	} {
 		a, b, err := format.ReadQAPLIB(strings.NewReader(content), "test", format.Options{})
 		if err != nil || !mat.Equal(a, wantA) || !mat.Equal(b, wantB) {

@@ -16,6 +16,11 @@ func TestSDPA(t *testing.T) {
 		{"dense without braces", "2|2|2 -1|1 2|0 3|3 0|0|1 0|0 0|0|0 -2|-2 0|5", want, ""},
 		{"dense with five to a line", "1|1|-5|1|1 2 3 4 9|1 0 0 0 0", "min [1]+0; -1·x0 : -1; : -2; : -3; : -4; : -9; [Nonnegative(5)]", ""},
 		{"a last variable in no constraint", "2|1|1|1 1|1 1 1 1 1", "min [1 1]+0; -1·x0 : 0; [Nonnegative(1)]", "no entry of matrix 2"},
+		{"a title that begins with a number", "2 bar truss|2|2|2 -1|1 2|" + entries, want, "title"},
+		{"a title that would pass for m", "2 bars|2|1|1|1 2|1 1 1 1 1|2 1 1 1 3", "min [1 2]+0; -1·x0 -3·x1 : 0; [Nonnegative(1)]", "title"},
+		{"a remark that is no title", "2 variables|1 block|1|1 2|1 1 1 1 1|2 1 1 1 3", "min [1 2]+0; -1·x0 -3·x1 : 0; [Nonnegative(1)]", ""},
+		{"a dense matrix of five numbers", "1|2|2 -1|1|0 0 0 0 2|1 0 0 0 0", "min [1]+0; -1·x0 : 0; : 0; : 0; : -2; [PSD(2) Nonnegative(1)]", ""},
+		{"cut before the last block", "1|2|1 1|1|1 1 1 1 1", "min [1]+0; -1·x0 : 0; : 0; [Nonnegative(2)]", "no entry of block 2"},
 		{"integers", "2|2|2 -1|1 2|" + entries + "|*INTEGER|*2", want, "relaxed"},
 	})
 }
@@ -29,6 +34,8 @@ func TestSDPARefusals(t *testing.T) {
 		{"1|1|0|1", 3, "size 0"},
 		{"1|1|2 2|1", 3, "more block sizes"},
 		{"1|1|2|1,5|1 1 1 1 1", 4, "comma"},
+		{"2|1|2|1,5|2,5|1 1 1 1 1", 5, "a comma, as in line 4"},
+		{"1|2|2 −1|1|1 1 1 1 1", 3, "whole number"},
 		{"2|1|2|1|1 1 1 1 1", 5, "should end after 2"},
 		{header, 4, "before the matrices"},
 		{header + "1 1 1 1", 5, "cut short"},
@@ -49,6 +56,7 @@ func TestSDPARefusals(t *testing.T) {
 	checkRefusals(t, "test.dat", []refusal{
 		{"1|1|2|1|{1 2|3 4}", 6, "not symmetric"},
 		{"1|1|2|1|{1 2|2 4}|{1 0", 7, "cut short"},
+		{"1|1|1|1|{1,5}|{1}", 6, "a comma, as in line 5"},
 		{"1|1|1|1|{1}|{1}|{1}", 7, "follows the last"},
 	})
 }

@@ -31,6 +31,9 @@ type Entries struct {
 	Hint string
 }
 
+// keptBytes is the size of an entry.
+const keptBytes = 24
+
 type entry struct {
 	row, col int32
 	line     int
@@ -43,15 +46,27 @@ func NewEntries(f *text.File) *Entries { return &Entries{file: f} }
 // Len returns the number of entries added, zeros included.
 func (e *Entries) Len() int { return e.count }
 
+// Expect makes room for count entries, so that adding them cannot fail, or
+// refuses them before it allocates any.
+func (e *Entries) Expect(count int) error {
+	if count <= cap(e.current)-len(e.current) {
+		return nil
+	}
+	if err := e.file.Reserve(int64(count), entryBytes); err != nil {
+		return err
+	}
+	e.full, e.current = append(e.full, e.current), make([]entry, 0, count)
+	return nil
+}
+
 // Add records an entry of the current line. Its indices are at most
 // text.MaxIndex. It fails at the memory limit.
 func (e *Entries) Add(row, col int, value float64) error {
 	if len(e.current) == cap(e.current) {
 		size := min(max(e.count/2, 64), 1<<15)
-		if err := e.file.Reserve(int64(size), entryBytes); err != nil {
+		if err := cmp.Or(e.file.Keep(size*keptBytes), e.Expect(size)); err != nil {
 			return err
 		}
-		e.full, e.current = append(e.full, e.current), make([]entry, 0, size)
 	}
 	e.current = append(e.current, entry{int32(row), int32(col), e.file.Line, value})
 	e.count++

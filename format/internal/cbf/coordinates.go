@@ -93,9 +93,12 @@ func (r *reader) matrixEntry(a *axis, matrix, row, col []byte, value float64) (i
 
 // problem assembles the standard form. Each variable in a cone gets a row of −I.
 func (r *reader) problem() (*conic.Problem, error) {
+	err := r.a.Expect(r.variables.bound() + r.psdVariables.size)
+	if err != nil {
+		return nil, err
+	}
 	var rows assemble.Rows
 	source, col := 0, 0
-	var err error
 	bind := func(dim int, isFree bool) {
 		for i := 0; i < dim && !isFree && err == nil; i++ {
 			err = r.a.Add(source+i, col+i, -1)
@@ -104,10 +107,10 @@ func (r *reader) problem() (*conic.Problem, error) {
 	}
 	for _, s := range []*scalars{&r.constraints, &r.variables} {
 		for _, d := range s.domains {
-			if d.appendTo(&rows, source); s == &r.variables {
-				bind(d.dim, d.kind == free)
+			if r.appendCone(&rows, d, source); s == &r.variables {
+				bind(d.dim(), d.kind == free)
 			}
-			source += d.dim
+			source += d.dim()
 		}
 	}
 	for _, m := range []*matrices{&r.psdConstraints, &r.psdVariables} {

@@ -9,6 +9,7 @@ package cbf
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/format/internal/assemble"
@@ -59,10 +60,33 @@ func Read(f *text.File) (*conic.Problem, error) {
 			return nil, err
 		}
 	}
-	if r.Err() != nil || !slices.Contains(r.seen, "OBJSENSE") {
+	if !r.has("OBJSENSE") || r.End() != nil {
 		return nil, r.CutShort("without OBJSENSE")
 	}
+	r.checkEnd()
 	return r.problem()
+}
+
+// has reports whether any of the sections has been read.
+func (r *reader) has(sections ...string) bool {
+	return slices.ContainsFunc(sections, func(section string) bool { return slices.Contains(r.seen, section) })
+}
+
+// checkEnd looks for the only sign that a file was cut between two sections:
+// something is declared, and the section that would use it is missing.
+func (r *reader) checkEnd() {
+	var missing string
+	switch {
+	case r.constraints.size > 0 && !r.has("ACOORD", "FCOORD", "BCOORD"):
+		missing = "CON"
+	case r.psdConstraints.size > 0 && !r.has("HCOORD", "DCOORD"):
+		missing = "PSDCON"
+	case !slices.ContainsFunc(r.seen, func(section string) bool { return strings.HasSuffix(section, "COORD") }):
+		missing = "any kind"
+	default:
+		return
+	}
+	r.WarnAt(r.Line, "the file ends with no coefficients of %s; is it cut short?", missing)
 }
 
 func (r *reader) readSection() error {
@@ -79,7 +103,7 @@ func (r *reader) readSection() error {
 		return r.Errorf("%s has more lines than it declares", previous)
 	case read == nil:
 		return r.Errorf("%s is not a keyword of CBF up to version %d", text.Quote(word), newestVersion)
-	case slices.Contains(r.seen, r.section):
+	case r.has(r.section):
 		return r.Errorf("%s appears twice", r.section)
 	case isStructure && r.a.Len()+r.b.Len()+r.c.Len() > 0:
 		return r.Errorf("%s must come before the coefficients", r.section)

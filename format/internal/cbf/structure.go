@@ -2,6 +2,7 @@ package cbf
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 
@@ -13,7 +14,7 @@ import (
 )
 
 // kind is a cone as CBF names it.
-type kind int
+type kind int8
 
 const (
 	free kind = iota
@@ -30,17 +31,30 @@ const (
 
 var kindNames = [...]string{"F", "L+", "L-", "L=", "Q", "QR", "EXP", "EXP*", "POW", "POW*"}
 
-// domain is a line of VAR or CON. The weights of a power cone sum to 1.
+// domain is a line of VAR or CON. It is small, since a file may have millions.
 type domain struct {
-	kind    kind
-	dim     int
-	weights []float64
+	kind kind
+	size int32
+	// number is the place of a power cone in its table of weights.
+	number int32
 }
+
+func (d domain) dim() int { return int(d.size) }
 
 // scalars is the content of VAR or CON.
 type scalars struct {
 	size    int
 	domains []domain
+}
+
+// bound returns the number of entries that are not free.
+func (s *scalars) bound() (count int) {
+	for _, d := range s.domains {
+		if d.kind != free {
+			count += d.dim()
+		}
+	}
+	return count
 }
 
 // matrices is the content of PSDVAR or PSDCON. Matrix k begins at first[k]
@@ -72,11 +86,14 @@ func (r *reader) readScalars(s *scalars) error {
 		if err != nil {
 			return err
 		}
-		if d.dim > size-s.size {
+		if d.dim() > size-s.size {
 			return r.Errorf("the cones of %s have more than the %d entries that line %d declares", r.section, size, header)
 		}
-		if d.dim > 0 {
-			s.domains, s.size = append(s.domains, d), s.size+d.dim
+		if d.dim() > 0 {
+			if err := text.Append(r.File, &s.domains, d); err != nil {
+				return err
+			}
+			s.size += d.dim()
 		}
 	}
 	if s.size != size {
@@ -111,9 +128,10 @@ func (r *reader) readDomain() (d domain, err error) {
 		if err != nil {
 			return d, err
 		}
-		d.weights, low = table[k], len(table[k])
+		d.number, low = int32(k), len(table[k])
 	}
-	d.dim, err = r.Int(words[1], "the dimension of the cone", low, high)
+	dim, err := r.Int(words[1], "the dimension of the cone", low, high)
+	d.size = int32(dim)
 	return d, err
 }
 
@@ -127,8 +145,11 @@ func (r *reader) readMatrices(m *matrices) error {
 		if err := r.grow(size); err != nil {
 			return err
 		}
-		m.orders, m.first, m.size = append(m.orders, order), append(m.first, m.size), m.size+int(size)
-		return r.Reserve(1, assemble.IndexBytes)
+		first := m.size
+		if m.size += int(size); m != &r.psdVariables {
+			size = 0 // Only the entries of a variable are columns as well as rows.
+		}
+		return cmp.Or(r.Reserve(size+1, assemble.IndexBytes), text.Append(r.File, &m.orders, order), text.Append(r.File, &m.first, first))
 	})
 }
 
@@ -153,7 +174,10 @@ func (r *reader) readWeights(table *[][]float64) error {
 		if err != nil {
 			return err
 		}
-		*table, found = append(*table, weights), found+length
+		if err := text.Append(r.File, table, weights); err != nil {
+			return err
+		}
+		found += length
 	}
 	if found != total {
 		return r.ErrorAt(header, "%s declares %d weights, but has %d", r.section, total, found)
@@ -170,7 +194,9 @@ func (r *reader) normalisedWeights(length int) (weights []float64, err error) {
 		if w <= 0 {
 			return nil, r.Errorf("the weight of a power cone must be positive, not %v", w)
 		}
-		weights = append(weights, w)
+		if err := text.Append(r.File, &weights, w); err != nil {
+			return nil, err
+		}
 	}
 	sum := floats.SumCompensated(weights)
 	for i := range weights {
@@ -181,39 +207,40 @@ func (r *reader) normalisedWeights(length int) (weights []float64, err error) {
 	return weights, nil
 }
 
-// appendTo adds the cone of the standard form for d, whose rows begin at source.
-func (d domain) appendTo(rows *assemble.Rows, source int) {
+// appendCone adds the cone of the standard form for d, whose rows begin at source.
+func (r *reader) appendCone(rows *assemble.Rows, d domain, source int) {
 	switch d.kind {
 	case nonnegative:
-		rows.Copy(barrier.Nonnegative(d.dim), source, 1)
+		rows.Copy(barrier.Nonnegative(d.dim()), source, 1)
 	case nonpositive:
-		rows.Copy(barrier.Nonnegative(d.dim), source, -1)
+		rows.Copy(barrier.Nonnegative(d.dim()), source, -1)
 	case zero:
-		rows.Copy(barrier.Zero(d.dim), source, 1)
+		rows.Copy(barrier.Zero(d.dim()), source, 1)
 	case quadratic:
-		rows.Copy(barrier.SecondOrder(d.dim), source, 1)
+		rows.Copy(barrier.SecondOrder(d.dim()), source, 1)
 	case rotated:
-		rows.Rotate(d.dim, source)
+		rows.Rotate(d.dim(), source)
 	case exponential:
 		rows.Reverse(barrier.Exponential{}, source)
 	case dualExponential:
 		rows.Reverse(barrier.DualExponential{}, source)
 	case power, dualPower:
-		rows.Copy(d.powerCone(), source, 1)
+		rows.Copy(d.powerCone(r.weights[d.kind-power][d.number]), source, 1)
 	}
 }
 
 // powerCone returns the simplest cone that is Π uᵢ^αᵢ ≥ ‖w‖, or its dual.
-func (d domain) powerCone() barrier.Cone {
-	alpha, norm := d.weights, d.dim-len(d.weights)
+// The weights sum to 1.
+func (d domain) powerCone(alpha []float64) barrier.Cone {
+	norm := d.dim() - len(alpha)
 	switch {
 	case norm == 0:
-		return barrier.Nonnegative(d.dim)
+		return barrier.Nonnegative(d.dim())
 	case len(alpha) == 1:
-		return barrier.SecondOrder(d.dim)
-	case d.dim == 3 && d.kind == power:
+		return barrier.SecondOrder(d.dim())
+	case d.dim() == 3 && d.kind == power:
 		return barrier.Power{Alpha: alpha[0]}
-	case d.dim == 3:
+	case d.dim() == 3:
 		return barrier.DualPower{Alpha: alpha[0]}
 	case d.kind == power:
 		return barrier.GenPower{Alpha: alpha, NormDim: norm}

@@ -13,11 +13,20 @@ import (
 
 type writer struct {
 	*text.Writer
-	p           *restate.Problem
-	constraints scalars
-	psd         matrices
+	p *restate.Problem
+	// cones holds the lines of CON, which have rows entries in all.
+	cones []scalarCone
+	rows  int
+	psd   matrices
 	// places holds, for each row of A, where the file has it.
 	places []place
+}
+
+// scalarCone is a cone in the terms of CBF.
+type scalarCone struct {
+	kind    kind
+	dim     int
+	weights []float64
 }
 
 // place is a scalar constraint, or a position in svec of a matrix constraint.
@@ -48,7 +57,7 @@ func Write(out io.Writer, p *restate.Problem) error {
 // reorder is the rule that puts the rows of a cone in the order of CBF.
 func reorder(rows *assemble.Rows, cone barrier.Cone, source int) bool {
 	_, isMatrix := cone.(barrier.PSD)
-	d, ok := domainOf(cone)
+	d, ok := scalarConeOf(cone)
 	if d.kind == exponential || d.kind == dualExponential {
 		rows.Reverse(cone, source)
 	} else {
@@ -57,7 +66,7 @@ func reorder(rows *assemble.Rows, cone barrier.Cone, source int) bool {
 	return ok || isMatrix
 }
 
-func domainOf(cone barrier.Cone) (d domain, ok bool) {
+func scalarConeOf(cone barrier.Cone) (d scalarCone, ok bool) {
 	d.dim = cone.Dim()
 	switch c := cone.(type) {
 	case barrier.Zero:
@@ -92,11 +101,11 @@ func (w *writer) place(cone barrier.Cone) {
 		w.psd.orders = append(w.psd.orders, int(order))
 		return
 	}
-	d, _ := domainOf(cone)
+	d, _ := scalarConeOf(cone)
 	for k := range d.dim {
-		w.places = append(w.places, place{-1, int32(w.constraints.size + k)})
+		w.places = append(w.places, place{-1, int32(w.rows + k)})
 	}
-	w.constraints.domains, w.constraints.size = append(w.constraints.domains, d), w.constraints.size+d.dim
+	w.cones, w.rows = append(w.cones, d), w.rows+d.dim
 }
 
 // section begins one, with the counts on its first line.
@@ -114,8 +123,8 @@ func (w *writer) structure() {
 	}
 	version := 1
 	var tables [2]weightTable
-	names := make([]string, len(w.constraints.domains))
-	for k, d := range w.constraints.domains {
+	names := make([]string, len(w.cones))
+	for k, d := range w.cones {
 		switch names[k] = kindNames[d.kind]; d.kind {
 		case exponential, dualExponential:
 			version = max(version, 2)
@@ -143,8 +152,8 @@ func (w *writer) structure() {
 		}
 	}
 	if len(names) > 0 {
-		w.section("CON", w.constraints.size, len(names))
-		for k, d := range w.constraints.domains {
+		w.section("CON", w.rows, len(names))
+		for k, d := range w.cones {
 			w.Word(names[k]).Ints(d.dim).End()
 		}
 	}

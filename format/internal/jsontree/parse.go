@@ -4,10 +4,8 @@
 package jsontree
 
 import (
-	"encoding/json"
 	"errors"
 	"io"
-	"math"
 	"slices"
 
 	"github.com/dikin-solver/dikin/format/internal/text"
@@ -32,7 +30,10 @@ func Parse(f *text.File) (*Value, error) {
 	p := &parser{File: f}
 	f.Line = 1
 	p.advance()
-	if p.skipSpace(); p.next != '{' {
+	if p.skipSpace(); errors.Is(p.err, io.EOF) {
+		return nil, f.ErrorAt(0, "the file is empty")
+	}
+	if p.skipTitle(); p.next != '{' {
 		return nil, p.unexpected("a JSON object")
 	}
 	root := new(Value)
@@ -43,43 +44,6 @@ func Parse(f *text.File) (*Value, error) {
 		return nil, p.unexpected("the end of the file")
 	}
 	return root, nil
-}
-
-func (p *parser) advance() {
-	if p.err != nil {
-		return
-	}
-	previous := p.next
-	if p.next, p.err = p.ReadByte(); p.err == nil && (previous == '\n' || previous == '\r' && p.next != '\n') {
-		p.Line++
-	}
-}
-
-func (p *parser) skipSpace() {
-	for idle := 0; p.next == ' ' || p.next == '\n' || p.next == '\r' || p.next == '\t' || p.next == 0x1a; idle++ {
-		if p.advance(); idle > text.MaxIdle {
-			p.next, p.err = 0, errors.New("white space runs on past the limit of 16 MiB")
-		}
-	}
-}
-
-// accept consumes c if it comes next after white space.
-func (p *parser) accept(c byte) bool {
-	if p.skipSpace(); p.next != c {
-		return false
-	}
-	p.advance()
-	return true
-}
-
-func (p *parser) unexpected(want string) error {
-	switch {
-	case errors.Is(p.err, io.EOF):
-		return p.Errorf("the file ends before %s; is it cut short?", want)
-	case p.err != nil:
-		return p.Errorf("%w", p.err)
-	}
-	return p.Errorf("expected %s, not %s", want, text.Quote([]byte{p.next}))
 }
 
 func (p *parser) value(v *Value, depth int) (err error) {
@@ -122,6 +86,9 @@ func (p *parser) list(closing byte, item func() error) error {
 
 func (p *parser) member(v *Value, depth int) error {
 	if !p.accept('"') {
+		if p.next-'0' <= 9 {
+			return p.Errorf("expected a key after the comma, not a digit; write decimals with a point")
+		}
 		return p.unexpected("a key in double quotes")
 	}
 	key, err := p.restOfString()
@@ -146,7 +113,8 @@ func (p *parser) child(v *Value, key string, depth int) error {
 // element reads a number or null into v.numbers, and anything else as a child.
 // Chunks of numbers move to full as they fill, so that each is copied once.
 func (p *parser) element(v *Value, full *[][]float64, depth int) error {
-	if p.skipSpace(); p.next == '{' || p.next == '[' || p.next == '"' || p.next == 't' || p.next == 'f' {
+	v.Tight = v.Tight || len(v.numbers) > 0 && p.next-'0' <= 9
+	if p.skipSpace(); p.next == '{' || p.next == '[' || p.next == '"' || p.next|0x20 == 't' || p.next|0x20 == 'f' {
 		return p.child(v, "", depth)
 	}
 	_, x, err := p.scalar()
@@ -159,54 +127,4 @@ func (p *parser) element(v *Value, full *[][]float64, depth int) error {
 	}
 	v.numbers = append(v.numbers, x)
 	return err
-}
-
-// scalar reads a number, a Boolean as 0 or 1, or null as NaN.
-func (p *parser) scalar() (kind, float64, error) {
-	const longest = 2000
-	for p.word = p.word[:0]; isWordByte(p.next); p.advance() {
-		if p.word = append(p.word, p.next); len(p.word) > longest {
-			return 0, 0, p.Errorf("the number is longer than the limit of %d characters", longest)
-		}
-	}
-	switch string(p.word) {
-	case "":
-		return 0, 0, p.unexpected("a value")
-	case "null":
-		return number, math.NaN(), nil
-	case "true":
-		return boolean, 1, nil
-	case "false":
-		return boolean, 0, nil
-	}
-	x, err := p.Float(p.word)
-	return number, x, err
-}
-
-func isWordByte(c byte) bool {
-	return c-'0' <= 9 || c == '.' || c == '-' || c == '+' || (c|0x20)-'a' < 26
-}
-
-// restOfString reads a string after its opening quote.
-func (p *parser) restOfString() (string, error) {
-	const longest = 1 << 20
-	p.word = append(p.word[:0], '"')
-	hasEscape := false
-	for escaped := false; p.next != '"' || escaped; p.advance() {
-		if p.next < ' ' && p.next != '\t' {
-			return "", p.unexpected("the closing quote")
-		}
-		escaped = !escaped && p.next == '\\'
-		hasEscape = hasEscape || escaped
-		if p.word = append(p.word, p.next); len(p.word) > longest {
-			return "", p.Errorf("the string is longer than the limit of 1 MiB")
-		}
-	}
-	p.advance()
-	s := string(p.word[1:])
-	if hasEscape {
-		// A bad escape leaves s as written: in Shift JIS it is half a character.
-		_ = json.Unmarshal(append(p.word, '"'), &s)
-	}
-	return s, p.Hold(len(s))
 }

@@ -3,6 +3,7 @@ package jsontree
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/dikin-solver/dikin/format/internal/text"
 )
@@ -23,6 +24,9 @@ var kindNames = [...]string{"a number", "true or false", "a string", "an array",
 type Value struct {
 	// Line is where the value begins.
 	Line int
+	// Tight says that a digit follows a comma of the array with no space, as it
+	// would follow a decimal comma.
+	Tight bool
 
 	kind     kind
 	taken    bool
@@ -47,9 +51,9 @@ func (d *Decoder) Failf(v *Value, format string, args ...any) {
 	}
 }
 
-// Member returns the first member of v with the key, or nil.
+// Member returns the first member of v with the key, in any case, or nil.
 func (v *Value) Member(key string) *Value {
-	if i := slices.IndexFunc(v.children, func(c *Value) bool { return c.key == key }); i >= 0 {
+	if i := slices.IndexFunc(v.children, func(c *Value) bool { return strings.EqualFold(c.key, key) }); i >= 0 {
 		return v.children[i]
 	}
 	return nil
@@ -90,6 +94,9 @@ func (d *Decoder) Object(v *Value, key string) *Value { return d.take(v, key, ob
 
 // String returns a member that is a string.
 func (d *Decoder) String(v *Value, key string) string { return d.take(v, key, str).text }
+
+// Keyword returns in lower case a member that is a string.
+func (d *Decoder) Keyword(v *Value, key string) string { return strings.ToLower(d.String(v, key)) }
 
 // Bool returns a member that is true or false.
 func (d *Decoder) Bool(v *Value, key string) bool { return d.take(v, key, boolean).number != 0 }

@@ -33,6 +33,10 @@ func (r *reader) columnLine(words [][]byte) error {
 				return err
 			}
 			r.columns = append(r.columns, column{interval: interval{upper: math.Inf(1)}})
+			if !r.marked && (name[0] == '*' || name[0] == '#') {
+				r.marked = true
+				r.WarnAt(r.Line, "%s is taken for a column; to make the line a comment, begin it with *", text.Quote(name))
+			}
 		}
 		if r.integer {
 			err = r.Discrete("the variable %s is integer", text.Quote(name))

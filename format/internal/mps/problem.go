@@ -56,6 +56,9 @@ func (r *reader) problem() (*conic.Problem, error) {
 // intervals returns those of the rows and then of the columns, and gives each
 // column a row of the identity below the rows of the file.
 func (r *reader) intervals() ([]interval, error) {
+	if err := r.a.Expect(len(r.columns)); err != nil {
+		return nil, err
+	}
 	all := make([]interval, 0, len(r.rows)+len(r.columns))
 	for i := range r.rows {
 		all = append(all, r.rows[i].interval())

@@ -7,6 +7,7 @@ package mps
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,6 +15,9 @@ import (
 	"github.com/dikin-solver/dikin/format/internal/assemble"
 	"github.com/dikin-solver/dikin/format/internal/text"
 )
+
+// nameBytes is what a row or a column fills while it is read, but for its name.
+const nameBytes = 96
 
 type reader struct {
 	*text.Scanner
@@ -38,6 +42,8 @@ type reader struct {
 	// current is the column of the last line of COLUMNS.
 	current int
 	integer bool
+	// marked says that the name of a column has begun as a comment does.
+	marked bool
 	// freedBelow says that a negative upper bound has lifted a lower one.
 	freedBelow bool
 	// quadratic is the section that gave q.
@@ -60,11 +66,13 @@ func Read(f *text.File) (*conic.Problem, error) {
 		case keyword != "":
 			err = r.begin(keyword, words[1:])
 		case string(words[0]) == "*" || string(words[0]) == "#":
+			r.Ignore()
 		case r.section == "ENDATA":
 			if !r.skipped {
 				r.WarnAt(r.Line, "the text after ENDATA is not read")
 			}
 			r.skipped = true
+			r.Ignore()
 		case r.section == "" && !titled:
 			r.SkipTitle()
 			titled = true
@@ -90,7 +98,7 @@ var keywords = [...]string{
 
 // keyword returns the section that a line begins, or "". Indentation does not
 // decide, since editors add and strip it: a keyword with at most one word after
-// it is never a line of data.
+// it is a line of data only as a row's name and a number.
 func (r *reader) keyword(words [][]byte) string {
 	switch {
 	case len(words[0]) < 3:
@@ -98,6 +106,8 @@ func (r *reader) keyword(words [][]byte) string {
 	case r.rowNames.len() == 0 && text.Is(words[0], "NAME"):
 		return "NAME"
 	case len(words) > 2 && (r.Text()[0] <= ' ' || !text.Is(words[0], "CSECTION")):
+		return ""
+	case len(words) == 2 && (r.section == "RHS" || r.section == "RANGES") && text.IsNumber(words[1]):
 		return ""
 	}
 	for _, keyword := range keywords {
@@ -119,7 +129,9 @@ func (r *reader) begin(keyword string, rest [][]byte) error {
 		return r.Errorf("%s appears twice", keyword)
 	}
 	r.section, r.handle, r.set, r.skipped = keyword, nil, nil, false
-	if !slices.Contains(r.seen, keyword) {
+	if slices.Contains(r.seen, keyword) {
+		r.Ignore()
+	} else {
 		r.seen = append(r.seen, keyword)
 	}
 	switch keyword {
@@ -209,7 +221,7 @@ func (r *reader) findColumn(name []byte) (int, error) {
 func (r *reader) declare(table *names, name []byte) (int, error) {
 	// A row or a column gives up to two rows of the standard form.
 	_, err := assemble.Grow(r.File, 2*(len(r.rows)+len(r.columns)), 2, assemble.IndexBytes+len(name))
-	if err != nil {
+	if err = cmp.Or(err, r.Keep(nameBytes+3*len(name))); err != nil {
 		return 0, err
 	}
 	return table.add(name), nil

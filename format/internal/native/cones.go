@@ -26,13 +26,13 @@ func readCones(d *jsontree.Decoder, root *jsontree.Value, rows int) []barrier.Co
 		cones, total = append(cones, cone), total+int64(cone.Dim())
 	}
 	if total != int64(rows) {
-		d.Failf(root.Member("cones"), "the cones have %d rows, but b has %d entries", total, rows)
+		d.Failf(root.Member("cones"), "the cones have %d rows, but b has %d entries%s", total, rows, commaHint(int64(rows) > total))
 	}
 	return cones
 }
 
 func readCone(d *jsontree.Decoder, v *jsontree.Value) barrier.Cone {
-	name := d.String(v, "type")
+	name := d.Keyword(v, "type")
 	switch name {
 	case "zero":
 		return barrier.Zero(d.Count(v, "dim"))

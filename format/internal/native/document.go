@@ -4,7 +4,6 @@
 package native
 
 import (
-	"encoding/json"
 	"io"
 	"iter"
 	"math"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/dikin-solver/dikin/format/internal/jsontree"
 	"github.com/dikin-solver/dikin/format/internal/text"
+	"github.com/dikin-solver/dikin/internal/inert"
 )
 
 // The values of "format", and the newest version of each.
@@ -32,7 +32,7 @@ func open(f *text.File, format string, newest int) (*jsontree.Decoder, *jsontree
 	if !root.Has("format") {
 		d.Failf(root, `the file has no "format": %q`, format)
 	}
-	if found := d.String(root, "format"); found != format {
+	if found := d.Keyword(root, "format"); found != format {
 		d.Failf(root.Member("format"), "the file is a %s, not a %q", text.Quote([]byte(found)), format)
 	}
 	switch version := d.Count(root, "version"); {
@@ -67,7 +67,7 @@ func (e encoder) key(key string) encoder {
 }
 
 func (e encoder) string(s string) {
-	quoted, _ := json.Marshal(s) // Every string has an encoding.
+	quoted, _ := inert.JSON(s) // Every string has an encoding.
 	e.Raw(string(quoted))
 }
 

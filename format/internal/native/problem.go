@@ -30,25 +30,44 @@ func ReadProblem(f *text.File) (*conic.Problem, error) {
 			d.Failf(root.Member("constant"), `"constant" is null, not a number`)
 		}
 	}
+	used := 0 // One past the last variable that is in P or A.
+	matrix := func(key string, rows int) *sparse.Matrix {
+		m := readMatrix(d, d.Object(root, key), rows, len(p.C), key == "P")
+		used = max(used, slices.Index(m.Start, m.Start[m.Cols]))
+		return m
+	}
 	if root.Has("P") {
-		p.P = readMatrix(d, d.Object(root, "P"), len(p.C), len(p.C), true).CSC()
+		p.P = matrix("P", len(p.C)).CSC()
 	}
 	if root.Has("A") || root.Has("b") || root.Has("cones") {
 		p.B = d.Finite(root, "b")
-		p.A = readMatrix(d, d.Object(root, "A"), len(p.B), len(p.C), false).CSC()
+		p.A = matrix("A", len(p.B)).CSC()
 		p.Cones = readCones(d, root, len(p.B))
 	}
 	if d.Close(root); d.Err != nil {
 		return nil, d.Err
 	}
+	// Only c gives the number of variables, so no other count contradicts [1,5].
+	if c := root.Member("c"); c.Tight && used < len(p.C) && !slices.ContainsFunc(p.C, func(x float64) bool { return x != math.Trunc(x) }) {
+		f.WarnAt(c.Line, "c has %d entries, but the matrices use only the first %d%s", len(p.C), used, commaHint(true))
+	}
 	return p, nil
+}
+
+// commaHint explains a surplus of numbers in an array, if there is one.
+func commaHint(surplus bool) string {
+	if surplus {
+		return "; is there a decimal comma? It parts two numbers"
+	}
+	return ""
 }
 
 // readMatrix reads triplets. Repeated ones are summed.
 func readMatrix(d *jsontree.Decoder, v *jsontree.Value, rows, cols int, upper bool) *sparse.Matrix {
 	i, j, values := d.Whole(v, "rows", 0, rows-1), d.Whole(v, "columns", 0, cols-1), d.Finite(v, "values")
 	if len(i) != len(values) || len(j) != len(values) {
-		d.Failf(v, "the matrix has %d rows, %d columns and %d values, which must be as many", len(i), len(j), len(values))
+		d.Failf(v, "the matrix has %d rows, %d columns and %d values, which must be as many%s",
+			len(i), len(j), len(values), commaHint(len(values) > len(i)))
 	}
 	d.Close(v)
 	var b sparse.Builder

@@ -55,7 +55,7 @@ func ReadResult(f *text.File) (s *conic.Solution, a *Assignment, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	switch kind := d.String(root, "kind"); kind {
+	switch kind := d.Keyword(root, "kind"); kind {
 	case "conic":
 		s = readSolution(d, root)
 	case "qap":
@@ -93,7 +93,7 @@ func readAssignment(d *jsontree.Decoder, root *jsontree.Value) *Assignment {
 }
 
 func (s summary) read(d *jsontree.Decoder, root *jsontree.Value) {
-	if status := []byte(d.String(root, "status")); s.status.UnmarshalText(status) != nil {
+	if status := []byte(d.Keyword(root, "status")); s.status.UnmarshalText(status) != nil {
 		d.Failf(root.Member("status"), "%s is not a status", text.Quote(status))
 	}
 	for _, f := range s.figures {

@@ -2,6 +2,9 @@
 package qaplib
 
 import (
+	"unicode"
+	"unicode/utf8"
+
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/dikin-solver/dikin/format/internal/text"
@@ -10,12 +13,15 @@ import (
 // maxOrder keeps the 2n² entries within text.MaxIndex.
 const maxOrder = 1<<15 - 1
 
+// maxSurplus is how far the numbers after the matrices are counted.
+const maxSurplus = 1 << 20
+
 // Read reads n and two matrices of order n. A second number that is alone with
 // n on its line is the optimum. It is never taken for an entry, since a file
 // that had lost its last number would then pass.
 func Read(f *text.File) (a, b *mat.Dense, err error) {
 	s := text.NewScanner(f, text.Syntax{Comments: `"*#%`})
-	if s.Next() && !text.IsNumber(s.PeekWord()) {
+	if s.Next() && (!text.IsNumber(s.PeekWord()) || hasProse(s)) {
 		s.SkipTitle()
 	}
 	word := s.NextWord()
@@ -27,7 +33,7 @@ func Read(f *text.File) (a, b *mat.Dense, err error) {
 		return nil, nil, err
 	}
 	need, header := 2*n*n, s.Line
-	if err := s.Reserve(int64(need), 16); err != nil {
+	if err := s.Reserve(int64(need), 24); err != nil {
 		return nil, nil, err
 	}
 	var values []float64
@@ -37,14 +43,20 @@ func Read(f *text.File) (a, b *mat.Dense, err error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		if count++; count <= need+1 {
-			values = append(values, value)
+		switch count++; {
+		case count <= need+1:
+			err = text.Append(f, &values, value)
+		case count-need > maxSurplus:
+			err = s.Errorf("two matrices of order %d need %d numbers, but the file has %d and more", n, need, count)
+		}
+		if err != nil {
+			return nil, nil, err
 		}
 		if s.Line == header {
 			besideN++
 		}
 	}
-	if err := s.Err(); err != nil {
+	if err := s.End(); err != nil {
 		return nil, nil, err
 	}
 	after := "n"
@@ -55,4 +67,13 @@ func Read(f *text.File) (a, b *mat.Dense, err error) {
 		return nil, nil, s.Errorf("two matrices of order %d need %d numbers, but the file has %d after %s", n, need, count, after)
 	}
 	return mat.NewDense(n, n, values[:n*n:n*n]), mat.NewDense(n, n, values[n*n:]), nil
+}
+
+// hasProse reports whether the second word of the line begins with a letter, as
+// in the title "12 facilities".
+func hasProse(s *text.Scanner) bool {
+	defer s.Rewind()
+	s.Word()
+	first, _ := utf8.DecodeRune(s.Word())
+	return unicode.IsLetter(first)
 }

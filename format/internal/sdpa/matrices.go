@@ -9,7 +9,8 @@ import (
 )
 
 // looksSparse reports whether the current line has five numbers and no braces.
-// Where they could be a row of the first block, they must also be a valid entry.
+// Where they could be a row of the first block, or all of a dense matrix, they
+// must also be a valid entry.
 func (r *reader) looksSparse() bool {
 	defer r.Rewind()
 	var space [6][]byte
@@ -18,18 +19,27 @@ func (r *reader) looksSparse() bool {
 		return false
 	}
 	_, _, _, _, err := r.position(words)
-	return err == nil || r.blocks[0].order != 5
+	var numbers int64
+	for _, b := range r.blocks {
+		if b.diagonal {
+			numbers += int64(b.order)
+		} else {
+			numbers += int64(b.order) * int64(b.order)
+		}
+	}
+	return err == nil || r.blocks[0].order != 5 && numbers != 5
 }
 
 // sparse reads the entries from the current line to the end of the file.
 func (r *reader) sparse() error {
 	var space [6][]byte
-	last := 0
+	last, usesLastBlock := 0, false
 	for more := true; more; more = r.Next() {
 		words := r.Words(space[:])
 		switch {
 		case len(words) < 5:
-			return r.Errorf("the entry is cut short: it has %d of the five numbers matrix, block, row, column and value", len(words))
+			return r.Errorf("the entry is cut short: it has %d of the five numbers matrix, block, row, column and value%s",
+				len(words), r.commaHint())
 		case len(words) > 5:
 			return r.Errorf("the entry goes on after the five numbers matrix, block, row, column and value%s", r.commaHint())
 		}
@@ -44,24 +54,26 @@ func (r *reader) sparse() error {
 		if err := r.add(matrix, b, i, j, value); err != nil {
 			return err
 		}
-		last = max(last, matrix)
+		last, usesLastBlock = max(last, matrix), usesLastBlock || b == r.blocks[len(r.blocks)-1]
 	}
-	if err := r.Err(); err != nil {
+	if err := r.End(); err != nil {
 		return err
 	}
-	return r.checkEnd(last)
+	return r.checkEnd(last, usesLastBlock)
 }
 
-// checkEnd looks for the only sign that a file was cut between two lines: its
-// last matrices have no entry. One such matrix, or several of no cost, may as
-// well be variables that are in no constraint.
-func (r *reader) checkEnd(last int) error {
+// checkEnd looks for the only signs that a file was cut between two lines: its
+// last matrices, or its last block, have no entry. One such matrix, or several of
+// no cost, may as well be variables that are in no constraint.
+func (r *reader) checkEnd(last int, usesLastBlock bool) error {
 	missing := r.c[last:]
 	switch {
 	case len(missing) > 1 && slices.ContainsFunc(missing, func(cost float64) bool { return cost != 0 }):
 		return r.CutShort("with no entry of matrices %d to %d (if they are zero, give the last an entry of 0)", last+1, len(r.c))
 	case len(missing) > 0:
 		r.WarnAt(r.Line, "the file ends with no entry of matrix %d, which is taken for zero; is it cut short?", len(r.c))
+	case !usesLastBlock:
+		r.WarnAt(r.Line, "the file ends with no entry of block %d, which is taken for zero; is it cut short?", len(r.blocks))
 	}
 	return nil
 }
@@ -97,7 +109,7 @@ func (r *reader) dense() error {
 			largest = max(largest, b.order)
 		}
 	}
-	if err := r.Reserve(int64(largest)*int64(largest), 16); err != nil {
+	if err := r.Reserve(int64(largest)*int64(largest), 24); err != nil {
 		return err
 	}
 	var seen []float64
@@ -112,7 +124,7 @@ func (r *reader) dense() error {
 	if word := r.NextWord(); word != nil {
 		return r.Errorf("%s follows the last dense matrix%s", text.Quote(word), r.commaHint())
 	}
-	return r.Err()
+	return r.End()
 }
 
 // denseBlock reads one block. It appends a full one to seen, to check that it
@@ -128,6 +140,7 @@ func (r *reader) denseBlock(matrix int, b block, seen []float64) ([]float64, err
 			if word == nil {
 				return nil, r.CutShort("within dense matrix %d of 0 to %d", matrix, len(r.c))
 			}
+			r.noteComma()
 			value, err := r.Float(word)
 			switch {
 			case err != nil:
@@ -137,11 +150,11 @@ func (r *reader) denseBlock(matrix int, b block, seen []float64) ([]float64, err
 			case j >= i && value != 0:
 				err = r.add(matrix, b, i, j, value)
 			}
+			if err == nil && !b.diagonal {
+				err = text.Append(r.File, &seen, value)
+			}
 			if err != nil {
 				return nil, err
-			}
-			if !b.diagonal {
-				seen = append(seen, value)
 			}
 		}
 	}

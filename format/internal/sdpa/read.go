@@ -8,12 +8,16 @@ package sdpa
 
 import (
 	"bytes"
+	"fmt"
+	"regexp"
 
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/format/internal/assemble"
 	"github.com/dikin-solver/dikin/format/internal/text"
 )
+
+var syntax = text.Syntax{Separators: ",(){}=", Comments: `"*#`}
 
 // block is a diagonal block of the matrices, whose rows begin at first.
 type block struct {
@@ -27,6 +31,8 @@ type reader struct {
 	rows   int
 	c      []float64
 	a, b   *assemble.Entries
+	// noted is the last line that noteComma has seen, and commaLine what it found.
+	noted, commaLine int
 }
 
 // ReadSparse reads the sparse format.
@@ -38,7 +44,7 @@ func Read(f *text.File) (*conic.Problem, error) { return read(f, true) }
 
 func read(f *text.File, mayBeDense bool) (*conic.Problem, error) {
 	r := &reader{
-		Scanner: text.NewScanner(f, text.Syntax{Separators: ",(){}=", Comments: `"*#`}),
+		Scanner: text.NewScanner(f, syntax),
 		a:       assemble.NewEntries(f), b: assemble.NewEntries(f),
 	}
 	r.a.Hint = "; give each matrix by one triangle"
@@ -67,100 +73,33 @@ func (r *reader) integers() func([]byte) error {
 	return func(comment []byte) error {
 		word := bytes.TrimSpace(comment[1:])
 		if listing && text.IsNumber(word) {
-			return r.Discrete("variable %s is integer", word)
+			return r.Discrete("variable %s is integer", text.Quote(word))
 		}
 		listing = text.Is(word, "INTEGER")
 		return nil
 	}
 }
 
-func (r *reader) header() error {
-	if r.Next() && !text.IsNumber(r.PeekWord()) {
-		r.SkipTitle()
+// noteComma remembers the first line of values that may have a decimal comma: it
+// has a comma before a digit, and no point.
+func (r *reader) noteComma() {
+	if r.commaLine > 0 || r.noted == r.Line {
+		return
 	}
-	m, err := r.size("the number of variables", 0)
-	if err != nil {
-		return err
-	}
-	if _, err := assemble.Grow(r.File, 0, int64(m), assemble.IndexBytes); err != nil {
-		return err
-	}
-	count, err := r.size("the number of blocks", 1)
-	if err != nil {
-		return err
-	}
-	for range count {
-		if err := r.block(); err != nil {
-			return err
-		}
-	}
-	if r.More() {
-		return r.Errorf("there are more block sizes than the %d declared", count)
-	}
-	return r.objective(m)
-}
-
-// size reads a number of the header, and skips a remark such as "= mDIM".
-func (r *reader) size(what string, low int) (int, error) {
-	word := r.NextWord()
-	if word == nil {
-		return 0, r.CutShort("before %s", what)
-	}
-	r.skipRemark()
-	return r.Int(word, what, low, text.MaxIndex)
-}
-
-// skipRemark drops the rest of the line if it does not begin as a number does.
-func (r *reader) skipRemark() {
-	if word := r.PeekWord(); word != nil && !bytes.ContainsAny(word[:1], "0123456789+-.") {
-		r.SkipLine()
+	r.noted = r.Line
+	if line := r.Text(); bytes.IndexByte(line, ',') >= 0 && bytes.IndexByte(line, '.') < 0 && decimalComma.Match(line) {
+		r.commaLine = r.Line
 	}
 }
 
-func (r *reader) block() error {
-	size, err := r.size("the size of a block", -text.MaxIndex)
-	if err != nil {
-		return err
-	}
-	if size == 0 {
-		return r.Errorf("block %d has the size 0", len(r.blocks)+1)
-	}
-	b := block{order: max(size, -size), first: r.rows, diagonal: size <= 1}
-	rows := int64(b.order)
-	if !b.diagonal {
-		rows = assemble.Triangle(b.order)
-	}
-	if r.rows, err = assemble.Grow(r.File, r.rows, rows, assemble.IndexBytes); err != nil {
-		return err
-	}
-	r.blocks = append(r.blocks, b)
-	return r.Reserve(1, assemble.IndexBytes)
-}
+var decimalComma = regexp.MustCompile(`\d,\d`)
 
-func (r *reader) objective(m int) error {
-	for len(r.c) < m {
-		word := r.NextWord()
-		if word == nil {
-			return r.CutShort("after %d of the %d entries of the objective", len(r.c), m)
-		}
-		value, err := r.Float(word)
-		if err != nil {
-			return err
-		}
-		r.c = append(r.c, value)
-	}
-	if r.skipRemark(); r.More() {
-		return r.Errorf("the objective should end after %d entries, but the line goes on%s", m, r.commaHint())
-	}
-	return nil
-}
-
-// commaHint explains a surplus of numbers on a line that has a comma.
+// commaHint explains an error that a surplus of numbers may have caused.
 func (r *reader) commaHint() string {
-	if bytes.ContainsRune(r.Text(), ',') {
-		return "; a comma parts two numbers, so write decimals with a point"
+	if r.noteComma(); r.commaLine == 0 {
+		return ""
 	}
-	return ""
+	return fmt.Sprintf("; a comma, as in line %d, parts two numbers, so write decimals with a point", r.commaLine)
 }
 
 // add records the entry (i, j), from 0, of a block of F_matrix.

@@ -13,6 +13,9 @@ import (
 
 const bufferSize = 32 << 10
 
+// The signatures of a block of bzip2 and of the end of its stream.
+const bzip2Block, bzip2End = "1AY&SY", "\x17rE8P\x90"
+
 // archives are the signatures of the compressed forms that are not read.
 var archives = [...]struct{ name, magic string }{
 	{"xz", "\xfd7zXZ\x00"}, {"Zstandard", "\x28\xb5\x2f\xfd"}, {"zip", "PK\x03\x04"}, {"7-Zip", "7z\xbc\xaf"},
@@ -29,7 +32,7 @@ func decompress(source *meter) (io.Reader, error) {
 			return nil, damaged(err)
 		}
 		return &meter{r: z, compressed: source}, nil
-	case bytes.HasPrefix(head, []byte("BZh")) && bytes.HasSuffix(head, []byte("1AY&SY")):
+	case bytes.HasPrefix(head, []byte("BZh")) && (bytes.HasSuffix(head, []byte(bzip2Block)) || bytes.HasSuffix(head, []byte(bzip2End))):
 		return &meter{r: bzip2.NewReader(raw), compressed: source}, nil
 	}
 	for _, a := range archives {

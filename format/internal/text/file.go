@@ -5,6 +5,7 @@ package text
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -26,9 +27,9 @@ const (
 
 	// A compressed file may expand to freeExpansion bytes whatever its size,
 	// and beyond that to maxRatio times its size. For the memory that it fills
-	// the allowance is freeHeld.
+	// the allowance is freeKept.
 	freeExpansion = 64 << 20
-	freeHeld      = 2 * freeExpansion
+	freeKept      = 2 * freeExpansion
 	maxRatio      = 200
 )
 
@@ -48,7 +49,7 @@ type File struct {
 	name           string
 	options        Options
 	source         *meter
-	reserved, held int64
+	reserved, kept int64
 	relaxed        bool
 }
 
@@ -76,6 +77,13 @@ func (f *File) Head(size int) ([]byte, error) {
 		return head, f.Errorf("%w", err)
 	}
 	return head, nil
+}
+
+// Preview returns the first 32 KiB of what is left of the text as a file of its
+// own, which gives no warnings.
+func (f *File) Preview() *File {
+	head, _ := f.Peek(bufferSize) // The error recurs when reading reaches it.
+	return &File{Reader: bufio.NewReader(bytes.NewReader(head)), name: f.name, source: f.source}
 }
 
 // Errorf returns an error that names the file and the current line.
@@ -109,27 +117,6 @@ func (f *File) Discrete(format string, args ...any) error {
 		f.WarnAt(f.Line, format+"; all such restrictions are relaxed", args...)
 	}
 	return nil
-}
-
-// Reserve accounts for count items of size bytes that the reader is going to
-// allocate, and refuses them if the total passes the memory limit.
-func (f *File) Reserve(count int64, size int) error {
-	need := float64(f.reserved) + float64(count)*float64(size)
-	f.reserved = int64(min(need, 1<<62))
-	if f.reserved > f.options.MaxMemory {
-		return f.Errorf("%w", memory.Check("the problem up to this line", f.reserved, f.options.MaxMemory))
-	}
-	return nil
-}
-
-// Hold accounts for memory that the text has filled, in a format that declares
-// no sizes beforehand. It counts as expansion, and reserves twice as much again
-// for what is built from it.
-func (f *File) Hold(bytes int) error {
-	if f.held += int64(bytes); f.held > max(freeHeld, maxRatio*f.source.count) {
-		return f.Errorf("%w", expansionError(freeHeld))
-	}
-	return f.Reserve(3, bytes)
 }
 
 // Quote returns a word of a user's file in a form that is short and safe to

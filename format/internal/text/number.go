@@ -12,6 +12,10 @@ var exactPowers = [...]float64{
 	1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 }
 
+// lookAlikes holds what a word processor or a PDF file makes of a minus sign or
+// a space.
+const lookAlikes = "\u2212\u2010\u2011\u2013\u00a0\u2009\u202f\u3000"
+
 // ParseFloat returns the float64 nearest to a decimal number, whose exponent
 // may be marked by E or by Fortran's D. "inf", "infinity" and a number out of
 // range are infinite; NaN and hexadecimal forms are not numbers.
@@ -103,6 +107,8 @@ func (f *File) Extended(word []byte) (float64, error) {
 		return value, nil
 	case IsNumber(bytes.ReplaceAll(word, []byte(","), nil)):
 		return 0, f.Errorf("%s has a comma; write numbers with a decimal point and no separator of thousands", Quote(word))
+	case bytes.ContainsAny(word, lookAlikes):
+		return 0, f.Errorf("%s has a typographic dash or space; write numbers in ASCII", Quote(word))
 	}
 	return 0, f.Errorf("%s is not a number", Quote(word))
 }

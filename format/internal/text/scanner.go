@@ -1,10 +1,6 @@
 package text
 
-import (
-	"errors"
-	"io"
-	"strings"
-)
+import "strings"
 
 // Syntax is what a format counts as space and as a comment.
 type Syntax struct {
@@ -37,6 +33,10 @@ type Scanner struct {
 	unread     []byte // the part of buffer after the current line
 	line, rest []byte
 	afterCR    bool
+	idle       int   // the bytes of the current run of lines that say nothing
+	ignored    bool  // the current line belongs to that run
+	unended    bool  // the last line has no line end
+	openLine   int   // that line, if it ends in a number
 	inputErr   error // why there is no more to buffer
 	err        error
 }
@@ -57,19 +57,40 @@ func NewScanner(f *File, syntax Syntax) *Scanner {
 // Next moves to the next line that has a word. It returns false at the end of
 // the file or on an error, which Err then gives.
 func (s *Scanner) Next() bool {
-	for idle := 0; s.err == nil && s.readLine(); {
+	if !s.ignored {
+		s.idle = 0
+	}
+	for s.err == nil && s.readLine() {
 		if s.More() && s.line[0] != s.margin {
+			if s.ignored = false; s.unended && strings.IndexByte("0123456789.", s.line[len(s.line)-1]) >= 0 {
+				s.openLine = s.Line
+			}
 			return true
 		}
 		if len(s.rest) > 0 && s.OnComment != nil {
 			s.err = s.OnComment(s.rest)
 		}
-		if idle += len(s.line) + 1; idle > MaxIdle {
-			s.err = s.Errorf("blank lines and comments run on past the limit of %d MiB", MaxIdle>>20)
-		}
+		s.Ignore()
 	}
 	s.line, s.rest = nil, nil
 	return false
+}
+
+// Ignore counts the current line as a comment, towards the limit on a run of them.
+func (s *Scanner) Ignore() {
+	s.ignored = true
+	if s.idle += len(s.line) + 1; s.idle > MaxIdle {
+		s.err = s.Errorf("blank lines and comments run on past the limit of %d MiB", MaxIdle>>20)
+	}
+}
+
+// End is Err for a format that has no end mark. It warns of the one cut within a
+// line that leaves the line valid: that within the last number.
+func (s *Scanner) End() error {
+	if s.err == nil && s.openLine > 0 {
+		s.WarnAt(s.openLine, "the file ends in a number with no line end after it; is it cut short?")
+	}
+	return s.err
 }
 
 // Err returns the error that stopped Next, or nil at the end of the file.
@@ -153,65 +174,6 @@ func (s *Scanner) SkipTitle() {
 	s.WarnAt(s.Line, "%s is taken for a title", Quote(s.line))
 	s.SkipLine()
 }
-
-func (s *Scanner) readLine() bool {
-	if s.afterCR && (len(s.unread) > 0 || s.fill()) && s.unread[0] == '\n' {
-		s.unread = s.unread[1:]
-	}
-	for seen := 0; ; {
-		for i, c := range s.unread[seen:] {
-			switch {
-			case c > '\r':
-			case c == '\n' || c == '\r':
-				s.take(seen+i, 1)
-				s.afterCR = c == '\r'
-				return true
-			case c == 0:
-				s.err = s.ErrorAt(s.Line+1, "a zero byte: this is not a text file")
-				return false
-			}
-		}
-		if seen = len(s.unread); s.fill() {
-			continue
-		}
-		if !errors.Is(s.inputErr, io.EOF) {
-			s.err = s.ErrorAt(s.Line+1, "%w", s.inputErr)
-		} else if seen > 0 {
-			s.take(seen, 0)
-			return true
-		}
-		return false
-	}
-}
-
-// take makes the next length bytes the current line.
-func (s *Scanner) take(length, ending int) {
-	s.line, s.unread = s.unread[:length], s.unread[length+ending:]
-	s.rest = s.line
-	s.Line++
-}
-
-// fill reads more input behind the unread bytes, and reports whether any came.
-func (s *Scanner) fill() bool {
-	kept := len(s.unread)
-	if s.inputErr == nil && kept > MaxLine {
-		s.inputErr = errLongLine
-	}
-	if s.inputErr != nil {
-		return false
-	}
-	if kept == len(s.buffer) {
-		s.buffer = make([]byte, min(4*kept+4, MaxLine+1))
-	}
-	if kept > 0 && &s.unread[0] != &s.buffer[0] {
-		copy(s.buffer, s.unread)
-	}
-	n, err := io.ReadAtLeast(s.File, s.buffer[kept:], 1)
-	s.unread, s.inputErr = s.buffer[:kept+n], err
-	return n > 0
-}
-
-var errLongLine = errors.New("the line is longer than the limit of 64 MiB")
 
 // Is reports whether word is the keyword in any mixture of cases.
 func Is(word []byte, keyword string) bool {
