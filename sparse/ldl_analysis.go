@@ -1,6 +1,8 @@
 package sparse
 
 import (
+	"context"
+
 	"github.com/dikin-solver/dikin/sparse/internal/ordering"
 	"github.com/dikin-solver/dikin/sparse/internal/symbolic"
 )
@@ -35,13 +37,20 @@ type LDLAnalysis struct {
 // read, stored zeros included, and that must not change before NewLDL. negative
 // gives the sign of each pivot, with nil for a positive definite K. The distinct
 // indices in tail are eliminated last, in the order given, as one dense block.
-func AnalyseLDL(upper *Matrix, negative []bool, tail []int) *LDLAnalysis {
-	return analyseLDL(upper, negative, tail, symbolic.DefaultThresholds)
+//
+// The only error is that of ctx.
+func AnalyseLDL(ctx context.Context, upper *Matrix, negative []bool, tail []int) (*LDLAnalysis, error) {
+	return analyseLDL(ctx, upper, negative, tail, symbolic.DefaultThresholds)
 }
 
-func analyseLDL(upper *Matrix, negative []bool, tail []int, limits symbolic.Thresholds) *LDLAnalysis {
+func analyseLDL(ctx context.Context, upper *Matrix, negative []bool, tail []int, limits symbolic.Thresholds) (*LDLAnalysis, error) {
 	label := labelTailLast(upper.Cols, tail)
-	tree, name := chooseOrdering(ordering.NewGraph(upper.Start, upper.Index, label, upper.Cols-len(tail)))
+	graph := ordering.NewGraph(upper.Start, upper.Index, label, upper.Cols-len(tail))
+	graph.Cancelled = func() bool { return ctx.Err() != nil }
+	tree, name := chooseOrdering(graph)
+	if tree == nil {
+		return nil, ctx.Err()
+	}
 	a := &LDLAnalysis{Ordering: name, Flops: tree.Flops() + tree.TailFlops(), upper: upper, negative: make([]bool, upper.Cols)}
 	a.partition = symbolic.NewPartition(tree, limits)
 
@@ -54,7 +63,7 @@ func analyseLDL(upper *Matrix, negative []bool, tail []int, limits symbolic.Thre
 		a.negative[j] = negative != nil && negative[index[v]]
 	}
 	a.measure()
-	return a
+	return a, nil
 }
 
 // labelTailLast numbers the indices outside the tail in order, and then the tail.
@@ -81,16 +90,23 @@ func labelTailLast(n int, tail []int) []int32 {
 // their solves outweighs its own time.
 const dissectionFlops = 1500
 
-// chooseOrdering returns the tree of the cheapest ordering that is worth trying.
+// chooseOrdering returns the tree of the cheapest ordering that is worth trying, or
+// nil if g is cancelled.
 func chooseOrdering(g *ordering.Graph) (*symbolic.Tree, string) {
 	if g.Free == 0 {
 		return symbolic.NewTree(g, nil), "dense"
 	}
 	core := ordering.NewCore(g)
-	tree := symbolic.NewTree(g, core.MinimumDegree())
+	order := core.MinimumDegree()
+	if g.Cancelled() {
+		return nil, ""
+	}
+	tree := symbolic.NewTree(g, order)
 	// Counting the fill of a second order takes a quick pass over the whole graph.
 	if flops := tree.Flops(); flops > dissectionFlops*float64(core.Size()+len(g.Adjacent)/8) {
-		if order := core.Dissect(flops); order != nil {
+		if order = core.Dissect(flops); g.Cancelled() {
+			return nil, ""
+		} else if order != nil {
 			if other := symbolic.NewTree(g, order); other.Flops() < flops {
 				return other, "nested dissection"
 			}

@@ -29,7 +29,7 @@ func TestAnalyseLDLChooses(t *testing.T) {
 		{leavesCase(12, 400, func(int) int { return 12 }), "minimum degree", true},
 		{randomCase(9, 9).withTail(9), "dense", true},
 	} {
-		if a := AnalyseLDL(test.upper, test.negative, test.tail); a.Ordering != test.ordering || a.Supernodal != test.supernodal {
+		if a := analyse(test.upper, test.negative, test.tail); a.Ordering != test.ordering || a.Supernodal != test.supernodal {
 			t.Errorf("%s of order %d: %s, supernodal %t", test.name, test.upper.Cols, a.Ordering, a.Supernodal)
 		}
 	}
@@ -39,7 +39,7 @@ func TestAnalyseLDLCountsAFullMatrix(t *testing.T) {
 	const n = 300
 	for _, tail := range []int{0, 100, n} {
 		c := bandedCase(n, n, 0).withTail(tail)
-		if a := AnalyseLDL(c.upper, c.negative, c.tail); a.Entries != n*(n+1)/2 || a.Flops != n*(n+1)*(2*n+1)/6 {
+		if a := analyse(c.upper, c.negative, c.tail); a.Entries != n*(n+1)/2 || a.Flops != n*(n+1)*(2*n+1)/6 {
 			t.Errorf("tail of %d: %d entries and %g flops", tail, a.Entries, a.Flops)
 		}
 	}
@@ -49,7 +49,7 @@ func TestAnalyseLDLStoresNothingOfTheFactorsSize(t *testing.T) {
 	const n = 30000
 	c := bandedCase(n, 1, 0).withTail(n - 100)
 	var a *LDLAnalysis
-	if bytes := allocated(func() { a = AnalyseLDL(c.upper, c.negative, c.tail) }); bytes > 200*n {
+	if bytes := allocated(func() { a = analyse(c.upper, c.negative, c.tail) }); bytes > 200*n {
 		t.Errorf("the analysis took %g bytes", bytes)
 	}
 	if triangle := 4.0 * n * n; math.Abs(float64(a.Bytes)/triangle-1) > 0.03 {
@@ -67,7 +67,7 @@ func TestLDLBytesAreNearWhatIsKept(t *testing.T) {
 	}
 	for _, c := range []ldlCase{bandedCase(20000, 4, 1), meshCase(100, 100, 1), randomCase(2000, 8000)} {
 		before := live()
-		a := AnalyseLDL(c.upper, c.negative, nil)
+		a := analyse(c.upper, c.negative, nil)
 		f := a.NewLDL(blas.Engine{Threads: 1})
 		if ratio := float64(a.Bytes) / (live() - before); ratio < 0.9 || ratio > 1.4 {
 			t.Errorf("%s: the estimate is %.2f times the memory", c.name, ratio)
@@ -81,7 +81,7 @@ func TestLDLGrowsLinearlyOnBorderedBands(t *testing.T) {
 	measure := func(n int) (setUp, steady float64) {
 		c := bandedCase(n, 3, 3)
 		var f *LDL
-		setUp = allocated(func() { f = AnalyseLDL(c.upper, c.negative, nil).NewLDL(blas.Engine{Threads: 1}) })
+		setUp = allocated(func() { f = analyse(c.upper, c.negative, nil).NewLDL(blas.Engine{Threads: 1}) })
 		x := make([]float64, n)
 		return setUp, testing.AllocsPerRun(3, func() {
 			if _, err := f.Factor(t.Context(), c.upper.Value, 0, 1); err != nil {

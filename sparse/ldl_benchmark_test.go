@@ -25,7 +25,7 @@ func BenchmarkLDL(b *testing.B) {
 }
 
 func benchmarkLDL(b *testing.B, c ldlCase) {
-	a := AnalyseLDL(c.upper, c.negative, c.tail)
+	a := analyse(c.upper, c.negative, c.tail)
 	factor := func(b *testing.B, f *LDL) {
 		if c.tail != nil {
 			b.StopTimer()
@@ -39,7 +39,7 @@ func benchmarkLDL(b *testing.B, c ldlCase) {
 	b.Run("analyse", func(b *testing.B) {
 		b.ReportAllocs()
 		for b.Loop() {
-			AnalyseLDL(c.upper, c.negative, c.tail).NewLDL(blas.Engine{})
+			analyse(c.upper, c.negative, c.tail).NewLDL(blas.Engine{})
 		}
 		b.ReportMetric(float64(a.Entries), "entries")
 	})

@@ -38,7 +38,7 @@ func TestLDLReplacesPivotsOnTheirScale(t *testing.T) {
 		negative[leaves] = test.negative
 		for path, limits := range ldlPaths {
 			for _, tail := range [][]int{nil, {leaves}} {
-				f := analyseLDL(upper, negative, tail, limits).NewLDL(blas.Engine{Threads: 1})
+				f := analyseWith(upper, negative, tail, limits).NewLDL(blas.Engine{Threads: 1})
 				replaced, err := f.Factor(t.Context(), upper.Value, test.floor, boost)
 				x := make([]float64, leaves+1)
 				x[leaves] = 1
@@ -54,7 +54,7 @@ func TestLDLReplacesPivotsOnTheirScale(t *testing.T) {
 func TestLDLReplacesZeroPivots(t *testing.T) {
 	upper := &Matrix{Rows: 2, Cols: 2, Start: []int{0, 1, 2}, Index: []int{0, 1}, Value: []float64{0, 0}}
 	for path, limits := range ldlPaths {
-		f := analyseLDL(upper, []bool{false, true}, nil, limits).NewLDL(blas.Engine{})
+		f := analyseWith(upper, []bool{false, true}, nil, limits).NewLDL(blas.Engine{})
 		replaced, err := f.Factor(t.Context(), upper.Value, 1e-13, 0.25)
 		x := []float64{1, 1}
 		f.Solve(x)
@@ -70,7 +70,7 @@ func TestLDLFailsAndRecovers(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	for path, limits := range ldlPaths {
-		f := analyseLDL(c.upper, c.negative, nil, limits).NewLDL(blas.Engine{Threads: 2})
+		f := analyseWith(c.upper, c.negative, nil, limits).NewLDL(blas.Engine{Threads: 2})
 		if _, err := f.Factor(cancelled, c.upper.Value, 0, 1); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: a cancelled context gives the error %v", path, err)
 		}
@@ -98,7 +98,7 @@ func TestLDLScalesOfPivots(t *testing.T) {
 	} {
 		n := c.upper.Cols
 		for path, limits := range ldlPaths {
-			a := analyseLDL(c.upper, c.negative, c.tail, limits)
+			a := analyseWith(c.upper, c.negative, c.tail, limits)
 			order, k := a.partition.Order, mat.DenseCopyOf(c.upper.CSC())
 			l, d := mat.NewDense(n, n, nil), make([]float64, n)
 			for j, v := range order {

@@ -101,7 +101,7 @@ func TestLDLSolves(t *testing.T) {
 				continue
 			}
 			t.Run(fmt.Sprintf("%d %s/%s", k, c.name, path), func(t *testing.T) {
-				a := analyseLDL(c.upper, c.negative, c.tail, limits)
+				a := analyseWith(c.upper, c.negative, c.tail, limits)
 				for _, threads := range []int{1, 2 + k%3} {
 					f := a.NewLDL(blas.Engine{Threads: threads})
 					x := c.solve(t, f, b)
@@ -132,7 +132,7 @@ func TestLDLAgreesWithDenseLU(t *testing.T) {
 			t.Fatal(err)
 		}
 		for path, limits := range ldlPaths {
-			f := analyseLDL(c.upper, c.negative, c.tail, limits).NewLDL(blas.Engine{Threads: 1 + n%4})
+			f := analyseWith(c.upper, c.negative, c.tail, limits).NewLDL(blas.Engine{Threads: 1 + n%4})
 			if x := c.solve(t, f, b); !floats.EqualApprox(x, want.RawVector().Data, 1e-11) {
 				t.Errorf("order %d, %s: got %v, want %v", n, path, x, want.RawVector().Data)
 			}

@@ -9,8 +9,8 @@ import (
 	"github.com/dikin-solver/dikin/sparse"
 )
 
-// Cache holds the analyses of the latest few patterns. The zero value is empty, and
-// a nil Cache keeps nothing. It is not safe for concurrent use.
+// Cache holds the analyses of the latest few patterns. The zero value is empty.
+// It is not safe for concurrent use.
 type Cache struct {
 	// Misses counts the analyses that had to be made.
 	Misses  int
@@ -32,26 +32,24 @@ type key struct{}
 // With returns a context whose solves use c.
 func With(ctx context.Context, c *Cache) context.Context { return context.WithValue(ctx, key{}, c) }
 
-// From returns the cache of ctx, or nil.
-func From(ctx context.Context) *Cache {
+// Analyse is sparse.AnalyseLDL through the cache of ctx, if it has one. That keeps the
+// arguments, whose patterns must not change afterwards.
+func Analyse(ctx context.Context, upper *sparse.Matrix, negative []bool, tail []int) (*sparse.LDLAnalysis, error) {
 	c, _ := ctx.Value(key{}).(*Cache)
-	return c
-}
-
-// Analyse is sparse.AnalyseLDL. It keeps its arguments, whose patterns must not
-// change afterwards.
-func (c *Cache) Analyse(upper *sparse.Matrix, negative []bool, tail []int) *sparse.LDLAnalysis {
 	if c == nil {
-		return sparse.AnalyseLDL(upper, negative, tail)
+		return sparse.AnalyseLDL(ctx, upper, negative, tail)
 	}
 	for _, e := range c.entries {
 		if slices.Equal(e.upper.Start, upper.Start) && slices.Equal(e.upper.Index, upper.Index) &&
 			slices.Equal(e.negative, negative) && slices.Equal(e.tail, tail) {
-			return e.analysis
+			return e.analysis, nil
 		}
 	}
+	analysis, err := sparse.AnalyseLDL(ctx, upper, negative, tail)
+	if err != nil {
+		return nil, err
+	}
 	c.Misses++
-	made := entry{upper, negative, tail, sparse.AnalyseLDL(upper, negative, tail)}
-	c.entries = append([]entry{made}, c.entries[:min(len(c.entries), capacity-1)]...)
-	return made.analysis
+	c.entries = append([]entry{{upper, negative, tail, analysis}}, c.entries[:min(len(c.entries), capacity-1)]...)
+	return analysis, nil
 }

@@ -31,7 +31,7 @@ func Centre(ctx context.Context, q mat.Matrix, cones []barrier.Cone, s Settings)
 	if err != nil {
 		return nil, Report{}, err
 	}
-	b, err := explicitProblem(upper, 0, cone, cones, s)
+	b, err := explicitProblem(ctx, upper, 0, cone, cones, s)
 	if err != nil {
 		return nil, Report{}, err
 	}
@@ -61,7 +61,7 @@ func ConstrainedCentre(ctx context.Context, q, a mat.Matrix, cones []barrier.Con
 		return nil, Report{}, err
 	}
 	eachEntry(rows, func(_, j int, value *float64) { *value *= scale[j] })
-	b, err := dualProblem(upper, rows, cones, s)
+	b, err := dualProblem(ctx, upper, rows, cones, s)
 	if err != nil {
 		return nil, Report{}, err
 	}
@@ -100,20 +100,20 @@ func readRows(a mat.Matrix, cone *product) (*sparse.Matrix, error) {
 }
 
 // explicitProblem returns the barrier of Q + μ·eeᵀ, for a normalised Q.
-func explicitProblem(upper *sparse.Matrix, mu float64, cone *product, cones []barrier.Cone, s Settings) (problem, error) {
-	k, err := newKernel(upper, sparse.Zeros(0, cone.dim), cones, s)
+func explicitProblem(ctx context.Context, upper *sparse.Matrix, mu float64, cone *product, cones []barrier.Cone, s Settings) (problem, error) {
+	k, err := newKernel(ctx, upper, sparse.Zeros(0, cone.dim), cones, s)
 	q := &explicit{kernel: k, cone: cone, mu: mu, ones: slices.Repeat([]float64{1}, cone.dim), column: cone.vector()}
 	return problem{cone: cone, q: q, gamma: 1 + mu, horizon: storedHorizon}, err
 }
 
 // dualProblem returns the barrier (4.2), or (5.4) if upper is nil.
-func dualProblem(upper, a *sparse.Matrix, cones []barrier.Cone, s Settings) (b problem, err error) {
+func dualProblem(ctx context.Context, upper, a *sparse.Matrix, cones []barrier.Cone, s Settings) (b problem, err error) {
 	b = problem{cone: new(product).add(true, cones...), horizon: projectedHorizon}
 	space := &nullSpace{dual: b.cone, x: b.cone.vector()}
 	if upper == nil {
 		upper, space.anchor, b.gamma = sparse.Zeros(a.Cols, a.Cols), newAnchor(new(product).add(true, cones...)), 1
 	}
-	space.kernel, err = newKernel(upper, a, cones, s)
+	space.kernel, err = newKernel(ctx, upper, a, cones, s)
 	b.q, b.disproves = newProjection(b.cone, space), space.separates
 	return b, err
 }

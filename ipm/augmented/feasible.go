@@ -73,7 +73,7 @@ func readConstraints(a mat.Matrix, cones []barrier.Cone, s *Settings) (*sparse.M
 }
 
 func feasible(ctx context.Context, a *sparse.Matrix, cones []barrier.Cone, s Settings) ([]float64, Report, error) {
-	b, err := dualProblem(nil, a, cones, s)
+	b, err := dualProblem(ctx, nil, a, cones, s)
 	if err != nil {
 		return nil, Report{}, err
 	}

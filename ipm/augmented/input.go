@@ -133,7 +133,10 @@ func normalise(ctx context.Context, q *sparse.Matrix, cone *product, s Settings)
 func factorDefinite(ctx context.Context, name string, upper *sparse.Matrix, s Settings) (*sparse.LDL, error) {
 	const floor = 1e-14
 	if slices.Min(diagonal(upper)) > 0 {
-		analysis := sparse.AnalyseLDL(upper, nil, nil)
+		analysis, err := sparse.AnalyseLDL(ctx, upper, nil, nil)
+		if err != nil {
+			return nil, err
+		}
 		if err := memory.Check("the factor of "+name, analysis.Bytes, s.MaxMemory); err != nil {
 			return nil, err
 		}

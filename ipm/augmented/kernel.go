@@ -25,7 +25,7 @@ type kernel struct {
 }
 
 // newKernel takes a matrix a with any number of rows, which it equilibrates.
-func newKernel(q, a *sparse.Matrix, cones []barrier.Cone, s Settings) (*kernel, error) {
+func newKernel(ctx context.Context, q, a *sparse.Matrix, cones []barrier.Cone, s Settings) (*kernel, error) {
 	n, largest := a.Cols, rowSizes(a)
 	var stacked sparse.Builder
 	eachEntry(a, func(i, j int, value *float64) {
@@ -43,7 +43,7 @@ func newKernel(q, a *sparse.Matrix, cones []barrier.Cone, s Settings) (*kernel, 
 	// The model's own equilibration would part s from x, so it gets its data back.
 	m := model.New(p, model.Options{})
 	m.P, m.A = p.P, p.A
-	plan, err := newton.NewPlan(m, s.MaxMemory)
+	plan, err := newton.NewPlan(ctx, m, s.MaxMemory)
 	if err != nil {
 		return nil, err
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/dikin-solver/dikin/ipm/internal/driver"
 	"github.com/dikin-solver/dikin/ipm/internal/hessian"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
-	"github.com/dikin-solver/dikin/ipm/internal/newton"
 )
 
 // Method is the one-stage primal-dual solver of section 5.3. The feasible pairs
@@ -39,22 +38,18 @@ func (m Method) Analyse(p *conic.Problem, s ipm.Settings) (*ipm.Analysis, error)
 func (m Method) describe(s ipm.Settings) driver.Method {
 	return driver.Method{
 		Name: m.Name(), Takes: driver.AugmentedScope, MaxIterations: iterationLimit(m.Theory),
-		Bytes: func(model *model.Model) int64 { return bytes(model, s) },
+		Bytes: bytes, ExtraSystems: 1,
 		Attempts: []driver.Attempt{{Run: func(ctx context.Context, job *driver.Job) {
 			m.run(ctx, job, cmp.Or(s.Tolerance, ipm.DefaultTolerance))
 		}}},
 	}
 }
 
-// bytes counts the second Newton system, the barriers and the vectors.
-func bytes(m *model.Model, s ipm.Settings) int64 {
+// bytes counts the barriers and the vectors.
+func bytes(m *model.Model) int64 {
 	const vectors = 42
 	_, each := m.PointBytes()
-	total := vectors*each + 3*hessian.Bytes(m)
-	if plan, err := newton.NewPlan(m, s.MaxMemory); err == nil {
-		total += plan.Bytes(s.Threads)
-	}
-	return total
+	return vectors*each + 3*hessian.Bytes(m)
 }
 
 // run follows the path of (5.4) until the monitor ends the attempt or no step can

@@ -82,7 +82,7 @@ func scale(ctx context.Context, upper *sparse.Matrix, mu float64, s Settings) ([
 		upper.MulSymVec(dst, 1, x)
 	})
 	if slices.Min(upper.Value)+mu < 0 {
-		if b, err = explicitProblem(upper, mu, cone, cones, s); err != nil {
+		if b, err = explicitProblem(ctx, upper, mu, cone, cones, s); err != nil {
 			return nil, Report{}, err
 		}
 	}

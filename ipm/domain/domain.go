@@ -33,7 +33,6 @@ func (Method) Name() string { return "domain" }
 // Solve implements ipm.Method. It refuses a quadratic objective, and ignores
 // Settings.Start, as the path must begin at a point of its own.
 func (m Method) Solve(ctx context.Context, p *conic.Problem, s ipm.Settings) (*conic.Solution, error) {
-	s.Start = nil
 	return driver.Solve(ctx, p, s, m.description())
 }
 

@@ -78,7 +78,7 @@ func randomPath(t *testing.T, cones []barrier.Cone, seed uint64) *path {
 	clear(m.C)
 	m.A.MulTransVec(m.C, -1, interior.Z)
 
-	plan, err := newton.NewPlan(m, 0)
+	plan, err := newton.NewPlan(t.Context(), m, 0)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -27,7 +27,6 @@ func (m Method) InteriorPoint(ctx context.Context, p *conic.Problem, s ipm.Setti
 		return nil, false, err
 	}
 	search := strategy{theory: m.Theory, margin: 10, epsilon: 1e-12}
-	s.Start = nil
 	method := m.description()
 	method.Unreduced = true
 	// With no interior Phase I may stall, where the path still leads to a verdict.

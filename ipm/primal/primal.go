@@ -24,7 +24,6 @@ func (Method) Name() string { return "primal" }
 
 // Solve implements ipm.Method. It ignores s.Start.
 func (m Method) Solve(ctx context.Context, p *conic.Problem, s ipm.Settings) (*conic.Solution, error) {
-	s.Start = nil
 	return driver.Solve(ctx, p, s, m.description())
 }
 

@@ -131,7 +131,11 @@ type outcome struct {
 
 // attempt runs one attempt, and keeps its result if that is the best so far.
 func (r *run) attempt(ctx context.Context, reduced *reduction, attempt Attempt, start *conic.Solution) (outcome, error) {
-	job, err := r.newJob(reduced, attempt, start)
+	job, err := r.newJob(ctx, reduced, attempt, start)
+	if err != nil && ctx.Err() != nil {
+		r.keep(r.origin())
+		return outcome{}, nil
+	}
 	if err != nil {
 		return outcome{}, err
 	}
@@ -148,6 +152,14 @@ func (r *run) attempt(ctx context.Context, reduced *reduction, attempt Attempt, 
 	}
 	best := r.keep(job.Monitor.result(r.limit(ctx) != conic.Unknown))
 	return outcome{job.Model, job.operations(), job.Monitor.nearOptimum(), best}, nil
+}
+
+// origin stands for the best iterate of a solve that ended before it had one.
+func (r *run) origin() *conic.Solution {
+	n, m := len(r.problem.C), len(r.problem.B)
+	s := &conic.Solution{X: make([]float64, n), S: make([]float64, m), Z: make([]float64, m)}
+	s.Accuracy = r.checker.Measure(s.X, s.S, s.Z)
+	return s
 }
 
 // keep replaces the solution with result, and reports so, if that is better.

@@ -15,7 +15,6 @@ import (
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/internal/memory"
 	"github.com/dikin-solver/dikin/internal/parallel"
-	"github.com/dikin-solver/dikin/internal/reuse"
 	"github.com/dikin-solver/dikin/ipm"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/ipm/internal/presolve"
@@ -30,6 +29,10 @@ type Method struct {
 	MaxIterations int
 	// Bytes returns the memory that an attempt takes beside the Newton system.
 	Bytes func(m *model.Model) int64
+	// ExtraSystems counts the Newton systems that an attempt holds beside the first.
+	ExtraSystems int64
+	// WarmStarts tells that the first attempt can use Settings.Start.
+	WarmStarts bool
 	// Attempts are made in order until one ends in a verdict.
 	Attempts []Attempt
 	// Unreduced turns off presolve's reductions, which may put a slack on its boundary.
@@ -66,7 +69,6 @@ type run struct {
 	engine   blas.Engine
 	checker  *conic.Checker
 	log      logger
-	analyses *reuse.Cache
 	// solution holds the best result of the attempts so far, and their counts.
 	solution *conic.Solution
 }
@@ -99,6 +101,9 @@ func complete(s *ipm.Settings, method Method) error {
 	case s.MaxIterations < 0 || s.TimeLimit < 0 || s.Threads < 0 || s.MaxMemory < 0:
 		return errors.New("the limits on iterations, time, threads and memory cannot be negative")
 	}
+	if !method.WarmStarts {
+		s.Start = nil
+	}
 	if s.Tolerance == 0 {
 		s.Tolerance = ipm.DefaultTolerance
 	}
@@ -127,7 +132,6 @@ func Solve(ctx context.Context, p *conic.Problem, s ipm.Settings, method Method)
 	if err := presolve.CheckConvex(ctx, r.problem, r.engine, r.settings.MaxMemory); err != nil && ctx.Err() == nil {
 		return nil, err
 	}
-	r.analyses = reuse.From(ctx)
 	r.checker = conic.NewChecker(r.problem, r.engine.Threads)
 	r.log.problem(r.problem, method.Name, r.engine)
 	if err := r.attemptAll(ctx); err != nil {
@@ -147,7 +151,7 @@ func Analyse(p *conic.Problem, s ipm.Settings, method Method) (*ipm.Analysis, er
 	if err := presolve.CheckConvex(context.Background(), r.problem, r.engine, r.settings.MaxMemory); err != nil {
 		return nil, err
 	}
-	job, err := r.newJob(r.reduce(presolve.Options{}), method.Attempts[0], nil)
+	job, err := r.newJob(context.Background(), r.reduce(presolve.Options{}), method.Attempts[0], nil)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"context"
 	"math"
 
 	"github.com/dikin-solver/dikin/blas"
@@ -44,7 +45,7 @@ func (j *Job) operations() float64 {
 }
 
 // newJob takes a start in the vectors of the reduced problem, or nil.
-func (r *run) newJob(reduced *reduction, attempt Attempt, start *conic.Solution) (*Job, error) {
+func (r *run) newJob(ctx context.Context, reduced *reduction, attempt Attempt, start *conic.Solution) (*Job, error) {
 	m := model.New(reduced.Problem, attempt.Form)
 	planned := m
 	if reshape := r.method.Reshape; reshape != nil {
@@ -53,7 +54,7 @@ func (r *run) newJob(reduced *reduction, attempt Attempt, start *conic.Solution)
 			return nil, err
 		}
 	}
-	plan, err := newton.NewPlanReusing(r.analyses, planned, r.settings.MaxMemory)
+	plan, err := newton.NewPlan(ctx, planned, r.settings.MaxMemory)
 	if err != nil {
 		return nil, err
 	}
@@ -72,6 +73,6 @@ func (r *run) analysis(job *Job) *ipm.Analysis {
 	return &ipm.Analysis{
 		Variables: len(job.reduction.Problem.C), Rows: len(job.reduction.Problem.B),
 		Factorisation: job.plan.String(), Order: job.plan.Order(), Entries: job.plan.Entries(), Flops: job.plan.Flops(),
-		Bytes: data + best + job.plan.Bytes(r.engine.Threads) + r.method.Bytes(job.Model),
+		Bytes: data + best + (1+r.method.ExtraSystems)*job.plan.Bytes(r.engine.Threads) + r.method.Bytes(job.Model),
 	}
 }

@@ -113,7 +113,7 @@ func TestSolvesTheNewtonSystem(t *testing.T) {
 		m := modelOf(t, rng, cone, k%2 == 1)
 		b := New(m, blas.Engine{Threads: 1})
 		approach(t, rng, b, cone, 0.1, weight)
-		plan, err := newton.NewPlan(m, 0)
+		plan, err := newton.NewPlan(t.Context(), m, 0)
 		if err != nil {
 			t.Fatal(err)
 		}

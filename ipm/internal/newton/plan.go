@@ -1,8 +1,10 @@
 package newton
 
 import (
+	"context"
 	"fmt"
 
+	"github.com/dikin-solver/dikin/internal/cluster"
 	"github.com/dikin-solver/dikin/internal/memory"
 	"github.com/dikin-solver/dikin/internal/reuse"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
@@ -27,17 +29,14 @@ type Plan struct {
 	matrices []matrixBlock
 	tail     []int // the nodes that are factored last, as one dense matrix
 	analysis *sparse.LDLAnalysis
+
+	team      *cluster.Team // nil unless it holds the tail
+	spreading cluster.Options
 }
 
 // NewPlan analyses the Newton system of m. It fails if even the pattern would
-// take more than maxMemory.
-func NewPlan(m *model.Model, maxMemory int64) (*Plan, error) {
-	return NewPlanReusing(nil, m, maxMemory)
-}
-
-// NewPlanReusing is NewPlan with the ordering and symbolic factorisation taken from
-// the cache, where that has them.
-func NewPlanReusing(cache *reuse.Cache, m *model.Model, maxMemory int64) (*Plan, error) {
+// take more than maxMemory, or if ctx ends.
+func NewPlan(ctx context.Context, m *model.Model, maxMemory int64) (*Plan, error) {
 	p := &Plan{model: m}
 	byRow := m.A.Transpose()
 	p.numberNodes()
@@ -63,7 +62,10 @@ func NewPlanReusing(cache *reuse.Cache, m *model.Model, maxMemory int64) (*Plan,
 	}
 	p.buildPattern(rotated)
 	p.extendTail(inTail)
-	p.analysis = cache.Analyse(p.upper, p.negative, p.tail)
+	var err error
+	if p.analysis, err = reuse.Analyse(ctx, p.upper, p.negative, p.tail); err != nil {
+		return nil, err
+	}
 	return p, nil
 }
 

@@ -37,7 +37,7 @@ func feasible(t *testing.T, r planted.Recipe, seed uint64) *conic.Canonical {
 func start(t *testing.T, p *conic.Canonical) *Walker {
 	t.Helper()
 	m, e := model.New(p, model.Options{}), blas.Engine{Threads: 1}
-	plan, err := newton.NewPlan(m, 0)
+	plan, err := newton.NewPlan(t.Context(), m, 0)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -43,7 +43,10 @@ func CheckConvex(ctx context.Context, p *conic.Canonical, e blas.Engine, maxMemo
 	if !ok {
 		return notConvex(p, "")
 	}
-	analysis := sparse.AnalyseLDL(shifted, nil, nil)
+	analysis, err := sparse.AnalyseLDL(ctx, shifted, nil, nil)
+	if err != nil {
+		return err
+	}
 	if err := memory.Check("the test that the objective is convex", analysis.Bytes, maxMemory); err != nil {
 		return err
 	}

@@ -12,7 +12,8 @@ import "math/bits"
 // To that is added the size of the sketch of its dense neighbours.
 func minimumDegree(g *Graph) []int32 {
 	q := newQuotient(g)
-	for len(q.order) < g.Free {
+	const pivotsPerPoll = 256
+	for pivots := 1; len(q.order) < g.Free && (pivots%pivotsPerPoll > 0 || !g.cancelled()); pivots++ {
 		for q.head[q.lowest] == none {
 			q.lowest++
 		}

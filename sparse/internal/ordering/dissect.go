@@ -44,6 +44,9 @@ type dissection struct {
 
 // order rearranges a piece that was cut from one of the given size.
 func (d *dissection) order(piece []int32, from int) {
+	if d.graph.cancelled() {
+		return
+	}
 	// A cut that takes off little would make the recursion deep.
 	if len(piece) <= d.limit || len(piece) > from-from/8 {
 		d.orderByDegree(piece)

@@ -9,7 +9,10 @@ type Graph struct {
 	Free     int
 	Start    []int
 	Adjacent []int32
-	hidden   []sketch // the dense neighbours of each node; nil if none were set aside
+	// Cancelled, if not nil, is polled while the graph is ordered. Once it reports true,
+	// the orders are meaningless.
+	Cancelled func() bool
+	hidden    []sketch // the dense neighbours of each node; nil if none were set aside
 }
 
 // NewGraph returns the graph of the triangle whose column j has the rows
@@ -41,6 +44,8 @@ func NewGraph(start, index []int, label []int32, free int) *Graph {
 	return &Graph{Free: free, Start: next[:n+1], Adjacent: adjacent}
 }
 
+func (g *Graph) cancelled() bool { return g.Cancelled != nil && g.Cancelled() }
+
 // Len returns the number of nodes, the halo included.
 func (g *Graph) Len() int { return len(g.Start) - 1 }
 
@@ -58,7 +63,7 @@ func (g *Graph) induce(nodes []int32, free int, local []int32) *Graph {
 	for _, v := range nodes[:free] {
 		room += len(g.Neighbours(v))
 	}
-	sub := &Graph{Free: free, Start: make([]int, len(nodes)+1), Adjacent: make([]int32, 0, room)}
+	sub := &Graph{Free: free, Cancelled: g.Cancelled, Start: make([]int, len(nodes)+1), Adjacent: make([]int32, 0, room)}
 	for k, v := range nodes[:free] {
 		for _, u := range g.Neighbours(v) {
 			if local[u] != 0 {
