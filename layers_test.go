@@ -24,6 +24,7 @@ var layers = [][]string{
 	{"internal/generate", "internal/planted"},
 	{"conic"},
 	{"barrier"},
+	{"internal/cluster"},
 	{"sparse"},
 	{"lapack"},
 	{"internal/svec", "internal/backend/densetest"},

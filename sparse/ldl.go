@@ -30,6 +30,7 @@ type LDL struct {
 	outcomes []ldlOutcome // by span
 	x        []float64    // the unknowns of Solve, and the sums of the thin pivots in Factor
 	solver   *ldlSolver
+	outside  *ldlOutside // nil unless the caller keeps the tail
 
 	floor, boost float64
 }
@@ -46,10 +47,13 @@ var errPivot = errors.New("a pivot of the LDLᵀ factorisation is not finite")
 
 // NewLDL allocates a factorisation that runs on e. Several may share an analysis.
 func (a *LDLAnalysis) NewLDL(e blas.Engine) *LDL {
-	s := symbolic.NewPattern(a.partition, a.upper.Start, a.upper.Index)
+	return a.newLDL(e, symbolic.NewPattern(a.partition, a.upper.Start, a.upper.Index))
+}
+
+func (a *LDLAnalysis) newLDL(e blas.Engine, s *symbolic.Pattern) *LDL {
 	n, size := len(s.Order), s.PanelStart[len(s.PanelStart)-1]
 	f := &LDL{
-		pattern: s, schedule: symbolic.NewSchedule(a.partition, parallel.Workers(e.Threads)),
+		pattern: s, schedule: symbolic.NewSchedule(s.Partition, parallel.Workers(e.Threads)),
 		engine: e, negative: a.negative,
 		value: make([]float64, size, size+symbolic.Reach), pivot: make([]float64, n),
 		x: make([]float64, n),
@@ -103,6 +107,9 @@ func (f *LDL) Factor(ctx context.Context, values []float64, floor, boost float64
 		return 0, err
 	}
 	top, err := f.workers[0].factorTop(ctx)
+	if err == nil && f.outside != nil {
+		err = f.outside.factor(ctx, f)
+	}
 	return thin + subtrees + top, err
 }
 

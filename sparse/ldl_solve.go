@@ -58,6 +58,9 @@ func (v *ldlSolver) solveSerial() {
 	s := v.pattern
 	all := symbolic.Span{From: s.Thin, To: s.Blocks()}
 	v.forward(v.engine, all, int32(len(s.Order)))
+	if v.outside != nil {
+		v.outside.Solve(v.x[v.outside.first:len(s.Order)])
+	}
 	v.backward(v.engine, all)
 	v.workers[0].backwardColumns(symbolic.Span{To: s.Thin})
 }

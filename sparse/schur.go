@@ -35,6 +35,7 @@ type Schur struct {
 	flops    float64
 	pairs    int // the most outer products in the row of one constraint
 
+	part    *schurPart // nil for the whole of M
 	call    schurCall
 	target  []int32 // the row of M of each rank
 	workers []schurWorker

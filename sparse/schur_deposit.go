@@ -10,6 +10,10 @@ import (
 // of earlier constraints go along its row, and the others down its column.
 func (s *Schur) deposit(rank int, entries []float64) {
 	const worthAxpy = 16
+	if s.part != nil {
+		s.pickPart(rank, entries)
+		return
+	}
 	m, alpha, i := &s.call.m, s.call.alpha, s.target[rank]
 	row, from := m.Row(int(i)), 0
 	for _, to := range s.ascents {

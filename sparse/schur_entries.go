@@ -104,10 +104,19 @@ func (s *Schur) addEntryRows(w *schurWorker, task schurTask) {
 
 // addSweptRow adds to M the row of the constraint whose outer products are given.
 func (s *Schur) addSweptRow(rank int, pairs []schurPair, scratch []float64) {
-	entries, values := scratch[:rank+1], scratch[rank+1:]
+	if s.part != nil {
+		s.sweepPart(rank, pairs, scratch)
+		return
+	}
+	s.deposit(rank, s.sweeps.sweep(rank+1, pairs, scratch))
+}
+
+// sweep returns, in scratch, the entries of those outer products against the ranks below end.
+func (w *schurSweeps) sweep(end int, pairs []schurPair, scratch []float64) []float64 {
+	entries, values := scratch[:end], scratch[end:]
 	clear(entries)
-	for _, layer := range s.sweeps.layers {
-		count, _ := slices.BinarySearch(layer.ranks, int32(rank+1))
+	for _, layer := range w.layers {
+		count, _ := slices.BinarySearch(layer.ranks, int32(end))
 		if count == 0 {
 			break // the constraints of a layer are among those of the one before
 		}
@@ -119,5 +128,5 @@ func (s *Schur) addSweptRow(rank int, pairs []schurPair, scratch []float64) {
 		sweepSchurPairs(values, layer.terms[:count], pairs)
 		scatterSchurValues(entries, layer.ranks[:count], 1, values)
 	}
-	s.deposit(rank, entries)
+	return entries
 }

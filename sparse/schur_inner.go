@@ -112,7 +112,9 @@ func (s *Schur) addProductRows(w *schurWorker, task schurTask) {
 		if s.call.ctx.Err() != nil {
 			return
 		}
-		r.method.evaluate(values.Row(k), p.positions[:r.positions], r.terms, &s.call, w, arena)
+		if s.wanted(task.from+k, task.from+k+1) {
+			r.method.evaluate(values.Row(k), p.positions[:r.positions], r.terms, &s.call, w, arena)
+		}
 	}
 	entries, dense := arena.matrix(batch, task.to), arena.matrix(batch, last.dense)
 	if last.dense > 0 {

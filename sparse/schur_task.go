@@ -97,11 +97,11 @@ func (s *Schur) allocate(threads int) {
 
 // run performs one task. The highest ranks have the longest rows and go first.
 func (s *Schur) run(worker, index int) {
-	if s.call.ctx.Err() != nil {
+	task := s.call.tasks[len(s.call.tasks)-1-index]
+	if s.call.ctx.Err() != nil || !s.wanted(task.from, task.to) {
 		return
 	}
-	w := &s.workers[worker]
-	switch task := s.call.tasks[len(s.call.tasks)-1-index]; task.formula {
+	switch w := &s.workers[worker]; task.formula {
 	case schurByEntries:
 		s.addEntryRows(w, task)
 	case schurByFactors:

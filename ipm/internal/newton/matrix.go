@@ -29,6 +29,7 @@ type matrixBlock struct {
 	// position gives the place of each node in the tail. If it is nil, the
 	// block's terms go to slots instead.
 	position, slots []int
+	spread          int // its number among the blocks of a tail that is spread
 }
 
 func (p *Plan) newMatrixBlock(index int, byRow *sparse.Matrix) matrixBlock {
@@ -47,14 +48,18 @@ func (p *Plan) newMatrixBlock(index int, byRow *sparse.Matrix) matrixBlock {
 		coupling.Add(row, column, value)
 	})
 	b.coupling = coupling.Matrix(block.Dim(), len(b.nodes))
-
-	packed := *b.coupling
-	packed.Rows, packed.Index = svec.Len(block.PSD.Order), make([]int, len(b.coupling.Index))
-	for k, row := range b.coupling.Index {
-		packed.Index[k] = block.PSD.Entry(row)
-	}
-	b.schur = sparse.NewSchur(block.PSD.Order, &packed)
+	b.schur = sparse.NewSchur(block.PSD.Order, b.packed())
 	return b
+}
+
+// packed returns C with the rows of the whole packed matrix.
+func (b *matrixBlock) packed() *sparse.Matrix {
+	packed := *b.coupling
+	packed.Rows, packed.Index = svec.Len(b.block.PSD.Order), make([]int, len(b.coupling.Index))
+	for k, row := range b.coupling.Index {
+		packed.Index[k] = b.block.PSD.Entry(row)
+	}
+	return &packed
 }
 
 // eachCoupling visits the entries of C.
@@ -87,6 +92,9 @@ func (s *System) assembleMatrix(ctx context.Context, b *matrixBlock) error {
 		sign = -1
 	}
 	left, right := s.scalings[b.index].(MatrixScaling).Factors()
+	if b.position != nil && s.spread != nil {
+		return s.spread.Add(ctx, b.spread, sign, left, right)
+	}
 	if b.position != nil {
 		return b.schur.AddTo(ctx, s.engine, s.ldl.Tail(), b.position, sign, left, right)
 	}

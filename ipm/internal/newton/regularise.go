@@ -30,8 +30,11 @@ func (s *System) regularise(r Regularisation) {
 		for node := range s.Order() {
 			s.values[s.diagonal(node)] *= 1 + r.Relative
 		}
-		for k := range s.tail {
+		for k := range s.ldl.Tail().Rows {
 			s.ldl.Tail().Row(k)[k] *= 1 + r.Relative
+		}
+		if s.spread != nil {
+			s.spread.Inflate(1 + r.Relative)
 		}
 	}
 	for _, node := range s.nodeOfColumn {

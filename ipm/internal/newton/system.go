@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/internal/cluster"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/sparse"
 )
@@ -23,8 +24,9 @@ type System struct {
 	engine   blas.Engine
 	scalings []Scaling
 	ldl      *sparse.LDL
-	values   []float64 // laid out as upper.Value
-	unknowns []float64 // over the nodes
+	spread   *cluster.Schur // the tail, if other ranks share it
+	values   []float64      // laid out as upper.Value
+	unknowns []float64      // over the nodes
 	work     []float64
 	identity []int
 }
@@ -33,9 +35,10 @@ type System struct {
 // the model, which is not used for equalities.
 func (p *Plan) NewSystem(e blas.Engine, scalings []Scaling) *System {
 	s := &System{
-		Plan: p, engine: e, scalings: scalings, ldl: p.analysis.NewLDL(e),
+		Plan: p, engine: e, scalings: scalings,
 		values: make([]float64, len(p.upper.Value)), unknowns: make([]float64, p.Order()),
 	}
+	s.ldl, s.spread = p.newLDL(e)
 	s.Regularisation = DefaultRegularisation
 	work := 0
 	for k := range p.small {
@@ -92,16 +95,26 @@ func (s *System) assemble(ctx context.Context) error {
 	for k := range s.lowRank {
 		s.assembleLowRank(&s.lowRank[k])
 	}
-	for r := range s.tail {
-		if r%256 == 255 && ctx.Err() != nil { // the first touch of gigabytes takes seconds
-			return ctx.Err()
-		}
-		clear(s.ldl.Tail().Row(r)[:r+1])
+	if err := s.clearTail(ctx); err != nil {
+		return err
 	}
 	for k := range s.matrices {
 		if err := s.assembleMatrix(ctx, &s.matrices[k]); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func (s *System) clearTail(ctx context.Context) error {
+	if s.spread != nil {
+		return s.spread.Zero(ctx)
+	}
+	for r := range s.tail {
+		if r%256 == 255 && ctx.Err() != nil { // the first touch of gigabytes takes seconds
+			return ctx.Err()
+		}
+		clear(s.ldl.Tail().Row(r)[:r+1])
 	}
 	return nil
 }

@@ -1,0 +1,10 @@
+//go:build openblas && mpi
+
+package lapack
+
+import (
+	"github.com/dikin-solver/dikin/internal/mpi"
+	"github.com/dikin-solver/dikin/lapack/internal/scalapack"
+)
+
+func init() { mpi.Init = scalapack.Init }
