@@ -7,6 +7,7 @@ import (
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/internal/cluster"
 	"github.com/dikin-solver/dikin/internal/memory"
 )
 
@@ -30,6 +31,9 @@ func (r *run) split(ctx context.Context, handOver *handOver) conic.Status {
 	depth := historyDepth(r.order, r.settings.MaxMemory)
 	r.printf("split: order %d on a face of order %d, %d equalities, %d zeros, a history of %d steps, about %s\n",
 		r.order, r.face.Order(), len(r.set.Equalities), len(r.set.Zeros), depth, memory.Format(int64(splitBytes(r.order, depth))))
+	if ranks := cluster.From(ctx).Size(); ranks > 1 {
+		r.printf("split runs on 1 of %d ranks: it has no Schur complement to spread\n", ranks)
+	}
 	p := newSplitter(r.certifier(), depth, r.y, r.slack, r.penalty)
 	began, rounding := time.Now(), firstRounding
 	r.y, r.slack, r.conic = p.y, p.s, nil

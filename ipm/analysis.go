@@ -8,6 +8,8 @@ type Analysis struct {
 	Factorisation string
 	// Order is the order of the factored matrix.
 	Order int
+	// SchurOrder is the order of the dense Schur complement in it, or 0.
+	SchurOrder int
 	// Entries is the number of entries in its factor.
 	Entries int64
 	// Bytes estimates the peak memory of the solve.

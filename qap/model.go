@@ -6,6 +6,7 @@ import (
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/internal/cluster"
 	"github.com/dikin-solver/dikin/internal/svec"
 	"github.com/dikin-solver/dikin/sparse"
 )
@@ -17,6 +18,8 @@ import (
 // which is strictly feasible.
 type model struct {
 	n int
+	// ranks is the number of processes that share the Schur complement, if above 1.
+	ranks int
 	// The face and all below it are filled in only if the Schur path runs.
 	cost *cost
 	*face
@@ -34,7 +37,7 @@ func (m *model) Size() (order, bytes float64) {
 	const copiesOfY = 300
 	k := float64(m.n - 1)
 	order = k*k + k*k*(k-1)*(k-1)/2 + k*(k-1) - 1
-	return order, 4*order*(order+1) + 8*copiesOfY*math.Pow(float64(m.n), 4)
+	return order, cluster.Bytes(4*order*(order+1)+8*copiesOfY*math.Pow(float64(m.n), 4), int(order), m.ranks)
 }
 
 // Problem needs n ≥ 3.

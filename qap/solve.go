@@ -9,6 +9,7 @@ import (
 
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/dnn"
+	"github.com/dikin-solver/dikin/internal/cluster"
 	"github.com/dikin-solver/dikin/qap/internal/permute"
 )
 
@@ -69,7 +70,7 @@ func solveTrivial(s *subproblem) *Result {
 }
 
 func solveRelaxed(ctx context.Context, sub *subproblem, s Settings) (*Result, error) {
-	settings, m := s.relaxation(), &model{n: sub.n}
+	settings, m := s.relaxation(), &model{n: sub.n, ranks: cluster.From(ctx).Size()}
 	if err := dnn.CheckMemory(sub.n*sub.n, m, settings); err != nil {
 		return nil, fmt.Errorf("for n = %d, %w", sub.n, err)
 	}

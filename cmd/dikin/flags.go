@@ -19,6 +19,7 @@ type flags struct {
 	tolerance                  float64
 	timeLimit                  time.Duration
 	maxIterations, threads     int
+	ranks                      int
 	maxMemory                  int64
 	json, quiet, relax, theory bool
 }

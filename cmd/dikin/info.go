@@ -11,7 +11,6 @@ import (
 
 	"github.com/dikin-solver/dikin"
 	"github.com/dikin-solver/dikin/barrier"
-	"github.com/dikin-solver/dikin/internal/memory"
 )
 
 func (a *app) infoCommand() *cobra.Command {
@@ -20,6 +19,7 @@ func (a *app) infoCommand() *cobra.Command {
 	a.addThreads(c)
 	a.addRelax(c)
 	a.addReading(c)
+	c.Flags().Var(count(&a.ranks, 1), "ranks", "also tell the memory of each of this many MPI ranks")
 	return c
 }
 
@@ -42,8 +42,7 @@ func (a *app) info(ctx context.Context, args []string) error {
 	if p.Maximise {
 		sense = "maximise"
 	}
-	limit := cmp.Or(a.maxMemory, memory.Available())
-	return a.report([]field{
+	return a.report(append([]field{
 		word("name", p.Name),
 		word("sense", sense),
 		whole("variables", len(p.C)),
@@ -57,10 +56,7 @@ func (a *app) info(ctx context.Context, args []string) error {
 		whole("factor_order", analysis.Order),
 		whole("factor_entries", analysis.Entries),
 		number("factor_flops", "%.2g", analysis.Flops),
-		{"memory", analysis.Bytes, memory.Format(analysis.Bytes)},
-		{"memory_limit", limit, memory.Format(limit)},
-		truth("fits", analysis.Bytes <= limit),
-	})
+	}, a.memoryFields(ctx, analysis)...))
 }
 
 // coneGroup sums up the cones of one type. Largest is an order for the cones of

@@ -32,7 +32,7 @@ func main() {
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// With the default handlers back, a second signal ends the process.
 	context.AfterFunc(ctx, restore)
-	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	os.Exit(runOnRanks(ctx))
 }
 
 // app holds the streams, the flags and the plot of one run.

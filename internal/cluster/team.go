@@ -10,6 +10,7 @@ package cluster
 import (
 	"cmp"
 	"context"
+	"os"
 	"runtime"
 	"time"
 
@@ -26,6 +27,9 @@ type Team struct {
 	// interrupt ends the context of rank 0's program.
 	interrupt context.CancelFunc
 }
+
+// grace is how long a rank that was told to stop waits for rank 0 to finish.
+const grace = time.Minute
 
 type key struct{}
 
@@ -54,8 +58,16 @@ func Run(ctx context.Context, program func(context.Context) int) (code int, err 
 	if err != nil {
 		return 0, err
 	}
+	if world.Place().Rank > 0 {
+		// A signal reaches rank 0 only while it has work for this rank. Otherwise,
+		// leaving is the way to end the job.
+		defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { os.Exit(1) }) })()
+	}
 	return RunOn(ctx, world, program), nil
 }
+
+// Unaware reports whether a launcher has started several ranks of a build without MPI.
+func Unaware() bool { return mpi.Init == nil && mpi.Launched() > 1 }
 
 // RunOn is Run on a given world, which it finalises.
 func RunOn(ctx context.Context, world mpi.World, program func(context.Context) int) (code int) {

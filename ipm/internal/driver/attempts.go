@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/dikin-solver/dikin/conic"
-	"github.com/dikin-solver/dikin/internal/memory"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/ipm/internal/presolve"
 )
@@ -140,12 +139,15 @@ func (r *run) attempt(ctx context.Context, reduced *reduction, attempt Attempt, 
 		return outcome{}, err
 	}
 	analysis := r.analysis(job)
-	if err := memory.Check("the solve", analysis.Bytes, r.settings.MaxMemory); err != nil {
+	if err := r.makeRoom(ctx, job, analysis); err != nil {
 		return outcome{}, err
 	}
 	r.log.analysis(analysis)
 	job.Monitor = newMonitor(r, job)
 	attempt.Run(ctx, job)
+	if err := job.close(); err != nil {
+		return outcome{}, err
+	}
 	for _, system := range job.systems {
 		r.solution.Factorisations += system.Factorisations
 		r.solution.FactorTime += system.FactorTime

@@ -72,7 +72,8 @@ func (r *run) analysis(job *Job) *ipm.Analysis {
 	best, _ := job.Model.PointBytes()
 	return &ipm.Analysis{
 		Variables: len(job.reduction.Problem.C), Rows: len(job.reduction.Problem.B),
-		Factorisation: job.plan.String(), Order: job.plan.Order(), Entries: job.plan.Entries(), Flops: job.plan.Flops(),
+		Factorisation: job.plan.String(), Order: job.plan.Order(), SchurOrder: job.plan.SchurOrder(),
+		Entries: job.plan.Entries(), Flops: job.plan.Flops(),
 		Bytes: data + best + (1+r.method.ExtraSystems)*job.plan.Bytes(r.engine.Threads) + r.method.Bytes(job.Model),
 	}
 }
