@@ -151,11 +151,15 @@ func (r *run) printf(format string, args ...any) {
 }
 
 // progress logs the bounds. Unless it must, it waits for a second, or for a
-// twentieth of the time so far.
+// twentieth of the time so far. It seldom breaks into the log of the Schur path.
 func (r *run) progress(must bool) {
 	r.notify()
 	elapsed := time.Since(r.began)
-	if r.settings.Log == nil || !must && time.Since(r.logged) < max(progressPeriod, min(elapsed/20, time.Minute)) {
+	period := max(progressPeriod, min(elapsed/20, time.Minute))
+	if r.method != splitName {
+		period = max(period, 30*progressPeriod)
+	}
+	if r.settings.Log == nil || !must && time.Since(r.logged) < period {
 		return
 	}
 	r.logged = time.Now()

@@ -51,6 +51,9 @@ func (r *run) schur(ctx context.Context, name string) (conic.Status, error) {
 		return solution.Status, nil
 	}
 	r.observe(problem, solution)
+	if done {
+		r.printf("the bound is settled, so %s was stopped\n", name)
+	}
 	if done || r.stopsEarly() && (r.isSettled() || r.isWithin(defaultTolerance)) {
 		return conic.Optimal, nil
 	}

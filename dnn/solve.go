@@ -68,7 +68,7 @@ func newRun(p *Program, s Settings) (*run, error) {
 		return nil, err
 	}
 	r := &run{
-		data: d, settings: s, origin: p.Origin, method: s.Method, began: began,
+		data: d, settings: s, origin: p.Origin, method: s.Method, began: began, logged: began,
 		lower: math.Inf(-1), upper: math.Inf(1), estimate: math.Inf(1),
 	}
 	if r.method == autoName {

@@ -111,11 +111,10 @@ func (p *splitter) dual() dual {
 	return p.certify(y, p.shifted)
 }
 
-// estimate guesses the value of the program from above. The objective of Y is
-// below that value by at most the residual times the norm of an optimal
-// multiplier, and in practice by a small part of that.
+// estimate guesses the value of the program from above. That value is at most the
+// objective of X plus ‖S*‖·‖X − Y‖, for an optimal slack S*; here S stands in for it.
 func (p *splitter) estimate() float64 {
-	return p.objective(p.y) + p.unit*(max(p.slope, 0)+0.25*p.residual*blas.Norm2(p.s))
+	return p.objective(p.y) + p.unit*(max(p.slope, 0)+p.residual*blas.Norm2(p.s))
 }
 
 // advance moves the state on from the last projection.
@@ -133,7 +132,7 @@ func (p *splitter) advance() {
 // favours the dual side, from which the bound comes. A small change is not worth
 // the loss of the extrapolation's memory.
 func (p *splitter) rebalance() bool {
-	const bias, least, most = 0.4, 1.3, 4
+	const bias, least, most = 0.8, 1.3, 4
 	blas.Axpy(-1, p.y, p.earlierY)
 	blas.Axpy(-1, p.s, p.earlierS)
 	factor := math.Sqrt(bias * blas.Norm2(p.earlierS) / (p.penalty * blas.Norm2(p.earlierY)))

@@ -43,14 +43,19 @@ type tabu struct {
 	delta     blas.Matrix // the change in cost from exchanging r and s, for r > s
 	forbidden []int       // the move up to which i may not return to a, at i·n + a
 
-	differences [][4]float64 // between the rows and the columns that a move exchanges
+	// With A transposed, and B renumbered by p and transposed, every sum runs along rows.
+	aT, placed, placedT blas.Matrix
+	differences         [][4]float64 // between the rows and the columns that a move exchanges
 }
 
 func newTabu(d *data, start []int) *tabu {
 	t := &tabu{
 		data: d, p: slices.Clone(start), delta: blas.NewMatrix(d.n, d.n),
 		forbidden: make([]int, d.n*d.n), differences: make([][4]float64, d.n),
+		aT: blas.NewMatrix(d.n, d.n), placed: submatrix(d.b, start, start), placedT: blas.NewMatrix(d.n, d.n),
 	}
+	t.aT.TransposeFrom(d.a)
+	t.placedT.TransposeFrom(t.placed)
 	for r := range d.n {
 		for s := range r {
 			t.delta.Set(r, s, t.change(r, s))
@@ -84,25 +89,39 @@ func (t *tabu) choose(move int, record float64) (bestR, bestS int) {
 
 // change computes the change in cost from exchanging r and s, in O(n).
 func (t *tabu) change(r, s int) float64 {
-	a, b, pr, ps := &t.a, &t.b, t.p[r], t.p[s]
-	sum := t.linear.At(r, ps) + t.linear.At(s, pr) - t.linear.At(r, pr) - t.linear.At(s, ps) +
-		(a.At(r, r)-a.At(s, s))*(b.At(ps, ps)-b.At(pr, pr)) + (a.At(r, s)-a.At(s, r))*(b.At(ps, pr)-b.At(pr, ps))
-	for k, pk := range t.p {
+	ar, as, br, bs := t.a.Row(r), t.a.Row(s), t.placed.Row(r), t.placed.Row(s)
+	lr, ls, pr, ps := t.linear.Row(r), t.linear.Row(s), t.p[r], t.p[s]
+	sum := lr[ps] + ls[pr] - lr[pr] - ls[ps] + (ar[r]-as[s])*(bs[s]-br[r]) + (ar[s]-as[r])*(bs[r]-br[s])
+	aTr, aTs, bTr, bTs := t.aT.Row(r), t.aT.Row(s), t.placedT.Row(r), t.placedT.Row(s)
+	for k := range ar {
 		if k != r && k != s {
-			sum += (a.At(k, r)-a.At(k, s))*(b.At(pk, ps)-b.At(pk, pr)) + (a.At(r, k)-a.At(s, k))*(b.At(ps, pk)-b.At(pr, pk))
+			sum += (aTr[k]-aTs[k])*(bTs[k]-bTr[k]) + (ar[k]-as[k])*(bs[k]-br[k])
 		}
 	}
 	return sum
 }
 
+// renumber exchanges two rows of m, and the same two columns.
+func renumber(m blas.Matrix, r, s int) {
+	first, second := m.Row(r), m.Row(s)
+	for k := range first {
+		first[k], second[k] = second[k], first[k]
+	}
+	for k := range m.Rows {
+		row := m.Row(k)
+		row[r], row[s] = row[s], row[r]
+	}
+}
+
 // exchange makes a move. The change from a disjoint exchange follows in O(1).
 func (t *tabu) exchange(r, s int) {
-	a, b, p := &t.a, &t.b, t.p
-	p[r], p[s] = p[s], p[r]
-	for k, pk := range p {
-		t.differences[k] = [4]float64{
-			a.At(r, k) - a.At(s, k), b.At(p[s], pk) - b.At(p[r], pk),
-			a.At(k, r) - a.At(k, s), b.At(pk, p[s]) - b.At(pk, p[r]),
+	t.p[r], t.p[s] = t.p[s], t.p[r]
+	renumber(t.placed, r, s)
+	renumber(t.placedT, r, s)
+	for which, m := range [4]blas.Matrix{t.a, t.placed, t.aT, t.placedT} {
+		second := m.Row(s)
+		for k, value := range m.Row(r) {
+			t.differences[k][which] = value - second[k]
 		}
 	}
 	for i := range t.n {
@@ -112,7 +131,7 @@ func (t *tabu) exchange(r, s int) {
 				row[j] = t.change(i, j)
 			} else {
 				y := &t.differences[j]
-				row[j] += (x[0]-y[0])*(x[1]-y[1]) + (x[2]-y[2])*(x[3]-y[3])
+				row[j] -= (x[0]-y[0])*(x[1]-y[1]) + (x[2]-y[2])*(x[3]-y[3])
 			}
 		}
 	}

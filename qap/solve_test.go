@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -121,6 +122,33 @@ func TestAllPathsAgree(t *testing.T) {
 		checkResult(t, in, r, optimum)
 		if r.Status != conic.Optimal || r.Method != method || math.Abs(r.LowerBound+exported.Objective) > 1e-5*r.UpperBound {
 			t.Errorf("%s: %v with the bound %v, want %v", method, r.Status, r.LowerBound, -exported.Objective)
+		}
+	}
+}
+
+func TestAutoHandsOverAStalledRun(t *testing.T) {
+	in := gridLayout(rand.New(rand.NewPCG(3, 1)), 6)
+	var log strings.Builder
+	r := mustSolve(t.Context(), t, in, Settings{Tolerance: 1e-6, Log: &log})
+	checkResult(t, in, r, bruteForce(in))
+	if r.Status != conic.Optimal || r.Method != "hsd" || !strings.Contains(log.String(), "the Schur path takes over") {
+		t.Errorf("%v by %s:\n%s", r.Status, r.Method, &log)
+	}
+}
+
+// Few distinct costs make the primal iterate lag, so that its objective is far too low.
+func TestAutoStopsAtTheIntegerBoundOfTheRelaxation(t *testing.T) {
+	random := rand.New(rand.NewPCG(13, 14))
+	for range 3 {
+		flows := filled(8, func(int, int) float64 { return float64(random.IntN(4) / 3) })
+		in := Instance{A: filled(8, func(i, j int) float64 { return float64(bits.OnesCount(uint(i ^ j))) }), B: flows}
+		early, solved := mustSolve(t.Context(), t, in, Settings{}), mustSolve(t.Context(), t, in, Settings{Method: "split", Tolerance: 1e-4})
+		if early.IntegerBound < solved.IntegerBound || early.Iterations >= solved.Iterations {
+			t.Errorf("auto stops at %v after %d iterations, and split at %v after %d",
+				early.IntegerBound, early.Iterations, solved.IntegerBound, solved.Iterations)
+		}
+		if testing.Short() {
+			break
 		}
 	}
 }
