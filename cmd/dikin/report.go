@@ -2,12 +2,12 @@ package main
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"math"
 	"strconv"
 	"strings"
-	"unicode"
+
+	"github.com/dikin-solver/dikin/internal/inert"
 )
 
 // field is a line of a result for people, and a member of its JSON form.
@@ -59,7 +59,7 @@ func (a *app) report(fields []field) error {
 	if a.json {
 		separator := "{"
 		for _, f := range fields {
-			value, err := json.Marshal(f.value)
+			value, err := inert.JSON(f.value)
 			if err != nil {
 				return err
 			}
@@ -85,11 +85,4 @@ func (a *app) report(fields []field) error {
 }
 
 // printable replaces what a terminal would obey instead of showing.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
-		}
-		return unicode.ReplacementChar
-	}, s)
-}
+func printable(s string) string { return inert.Line(s) }

@@ -8,3 +8,13 @@ func TestJSON(t *testing.T) {
 		t.Errorf("got %s, %v, want %s", got, err, want)
 	}
 }
+
+func TestCell(t *testing.T) {
+	for name, want := range map[string]string{
+		"": "", "a-b é": "a-b é", "=1+1": "'=1+1", " @a": "' @a", "-a": "'-a", "\t=a\x1b\xff": "\ufffd=a\ufffd\ufffd",
+	} {
+		if got := Cell(name); got != want {
+			t.Errorf("Cell(%q) = %q, want %q", name, got, want)
+		}
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/dikin-solver/dikin/bench/internal/suite"
+	"github.com/dikin-solver/dikin/internal/inert"
 )
 
 // writeCSV writes one line for each case and back end. Its writer must not fail.
@@ -23,8 +24,8 @@ func (r *Run) writeCSV(w io.Writer) {
 				continue
 			}
 			line := []string{
-				row.Group, row.Family, integer(int64(row.Size)), row.Instance, row.Method, r.Backends[k].Name,
-				r.Backends[k].Kernel, strconv.Itoa(r.Threads), r.Processor, string(record.Outcome), record.Detail,
+				row.Group, inert.Cell(row.Family), integer(int64(row.Size)), inert.Cell(row.Instance), row.Method, r.Backends[k].Name,
+				r.Backends[k].Kernel, strconv.Itoa(r.Threads), r.Processor, string(record.Outcome), inert.Cell(record.Detail),
 			}
 			if record.Counts() {
 				ratio, _ := r.ratio(row, k)

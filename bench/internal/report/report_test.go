@@ -43,6 +43,14 @@ func expectLines(t *testing.T, text string, lines ...string) {
 	}
 }
 
+func TestANameIsNoFormula(t *testing.T) {
+	run := sampleRun()
+	run.Rows[0].Instance = "=1+1"
+	var out strings.Builder
+	run.writeCSV(&out)
+	expectLines(t, out.String(), ",'=1+1,")
+}
+
 func TestSave(t *testing.T) {
 	folder := t.TempDir()
 	if err := sampleRun().Save(folder); err != nil {

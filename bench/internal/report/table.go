@@ -9,6 +9,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/dikin-solver/dikin/bench/internal/suite"
+	"github.com/dikin-solver/dikin/internal/inert"
 	"github.com/dikin-solver/dikin/internal/memory"
 )
 
@@ -148,7 +149,7 @@ func (r *Run) writeMissing(w io.Writer) {
 	for _, row := range r.Rows {
 		for k, record := range row.Records {
 			if !record.Counts() && record.Outcome != "" {
-				fmt.Fprintf(w, "%s%s on %s: %s (%s)\n", heading, row.Name(), r.Backends[k].Name, record.Outcome, record.Detail)
+				fmt.Fprintf(w, "%s%s on %s: %s (%s)\n", heading, row.Name(), r.Backends[k].Name, record.Outcome, inert.Line(record.Detail))
 				heading = ""
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/internal/inert"
 )
 
 // Load returns the cases at a path: a folder that holds manifest.tsv, qaplib.tsv or
@@ -22,7 +23,7 @@ func Load(path string) ([]Case, error) {
 		return nil, err
 	case !info.IsDir() && filepath.Ext(path) == ".dat":
 		name := strings.TrimSuffix(info.Name(), ".dat")
-		return []Case{{Group: QAP, Family: "qaplib", Instance: name, File: path}}, nil
+		return []Case{{Group: QAP, Family: "qaplib", Instance: inert.Line(name), File: path}}, nil
 	case !info.IsDir():
 		return readManifest(path)
 	}
@@ -75,7 +76,7 @@ func readManifest(path string) ([]Case, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", path, k+2, err)
 		}
-		c.Instance, c.File = row["name"], filepath.Join(filepath.Dir(path), row["file"])
+		c.Instance, c.File = inert.Line(row["name"]), filepath.Join(filepath.Dir(path), row["file"])
 		cases = append(cases, c)
 	}
 	return cases, nil
@@ -95,7 +96,7 @@ func conicCase(row map[string]string) (Case, error) {
 			ref.Tolerance, err = number(row, "rtol")
 		}
 	}
-	return Case{Group: Solves, Family: row["set"], Reference: ref}, err
+	return Case{Group: Solves, Family: inert.Line(row["set"]), Reference: ref}, err
 }
 
 func qapCase(row map[string]string) (Case, error) {
