@@ -4,6 +4,9 @@ package ipm
 type Analysis struct {
 	// Variables and Rows are the size of the problem after presolve.
 	Variables, Rows int
+	// Decomposition describes, for people, how sparse semidefinite blocks are replaced by
+	// their cliques, or is empty if none is. The other figures are those after it.
+	Decomposition string
 	// Factorisation describes, for people, how the Newton system is factored.
 	Factorisation string
 	// Order is the order of the factored matrix.

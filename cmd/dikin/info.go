@@ -52,6 +52,7 @@ func (a *app) info(ctx context.Context, args []string) error {
 		conesField(p.Cones),
 		whole("presolved_variables", analysis.Variables),
 		whole("presolved_rows", analysis.Rows),
+		word("decomposition", cmp.Or(analysis.Decomposition, "none")),
 		word("factorisation", analysis.Factorisation),
 		whole("factor_order", analysis.Order),
 		whole("factor_entries", analysis.Entries),

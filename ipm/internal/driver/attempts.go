@@ -20,18 +20,13 @@ const costly = 1e9
 // memory is passed over.
 func (r *run) attemptAll(ctx context.Context) error {
 	reduced := r.reduce(presolve.Options{})
-	if start := reduced.project(r.settings.Start); start != nil {
-		if _, err := r.attempt(ctx, reduced, r.method.Attempts[0], start); err != nil {
+	if !r.attemptCliques(ctx, reduced) {
+		if err := r.attemptWhole(ctx, reduced); err != nil {
 			return err
 		}
-		if !r.finished(ctx) {
-			r.log.fallback("without the given start")
-		}
-	}
-	if r.solution.X == nil || !r.finished(ctx) {
-		if err := r.attemptCold(ctx, reduced); err != nil {
-			return err
-		}
+	} else if !r.finished(ctx) {
+		r.log.fallback("without the chordal decomposition")
+		r.log.passedOver(r.attemptCold(ctx, reduced))
 	}
 	if limit := r.limit(ctx); r.solution.Status == conic.Unknown || limit == conic.Interrupted && !r.solution.Status.Conclusive() {
 		if r.solution.Status = limit; limit == conic.Unknown {
@@ -41,6 +36,18 @@ func (r *run) attemptAll(ctx context.Context) error {
 	return nil
 }
 
+const withoutStart = "without the given start"
+
+func (r *run) attemptWhole(ctx context.Context, reduced *reduction) error {
+	if start := reduced.project(r.settings.Start); start != nil {
+		if _, err := r.attempt(ctx, reduced, r.method.Attempts[0], start); err != nil || r.finished(ctx) {
+			return err
+		}
+		r.log.fallback(withoutStart)
+	}
+	return r.attemptCold(ctx, reduced)
+}
+
 func (r *run) attemptCold(ctx context.Context, reduced *reduction) error {
 	last, err := r.attempt(ctx, reduced, r.method.Attempts[0], nil)
 	if err != nil {
@@ -48,7 +55,20 @@ func (r *run) attemptCold(ctx context.Context, reduced *reduction) error {
 	}
 	first := last
 	reduced, last = r.varyBounds(ctx, reduced, last)
-	for _, fallback := range r.method.Attempts[1:] {
+	r.fallBackInTurn(ctx, reduced, r.method.Attempts[1:], first, last)
+	switch status := r.solution.Status; {
+	case r.finished(ctx):
+	case status == conic.AlmostDualInfeasible:
+		r.fallBack(ctx, reduced.recession(), r.again("seeking the ray alone"), nil)
+	case status == conic.AlmostPrimalInfeasible || status == conic.Unknown && first.flops <= costly:
+		r.fallBack(ctx, reduced.feasibility(), r.again("seeking a proof of infeasibility without the objective"), nil)
+	}
+	return nil
+}
+
+// fallBackInTurn makes those of the fallbacks that suit the first and the last outcome.
+func (r *run) fallBackInTurn(ctx context.Context, reduced *reduction, fallbacks []Attempt, first, last outcome) {
+	for _, fallback := range fallbacks {
 		var start *conic.Solution
 		if fallback.Continues {
 			start = last.nearOptimum
@@ -58,14 +78,6 @@ func (r *run) attemptCold(ctx context.Context, reduced *reduction) error {
 		}
 		last = r.fallBack(ctx, reduced, fallback, start)
 	}
-	switch status := r.solution.Status; {
-	case r.finished(ctx):
-	case status == conic.AlmostDualInfeasible:
-		r.fallBack(ctx, reduced.recession(), r.again("seeking the ray alone"), nil)
-	case status == conic.AlmostPrimalInfeasible || status == conic.Unknown && first.flops <= costly:
-		r.fallBack(ctx, reduced.feasibility(), r.again("seeking a proof of infeasibility without the objective"), nil)
-	}
-	return nil
 }
 
 // varyBounds tries the other choices of large bounds to leave out, and returns the
@@ -105,9 +117,7 @@ func (r *run) again(name string) Attempt {
 func (r *run) fallBack(ctx context.Context, reduced *reduction, fallback Attempt, start *conic.Solution) outcome {
 	r.log.fallback(fallback.Name)
 	last, err := r.attempt(ctx, reduced, fallback, start)
-	if err != nil {
-		r.log.printf("passed over: %v\n", err)
-	}
+	r.log.passedOver(err)
 	return last
 }
 
@@ -138,6 +148,10 @@ func (r *run) attempt(ctx context.Context, reduced *reduction, attempt Attempt, 
 	if err != nil {
 		return outcome{}, err
 	}
+	return r.execute(ctx, job, attempt)
+}
+
+func (r *run) execute(ctx context.Context, job *Job, attempt Attempt) (outcome, error) {
 	analysis := r.analysis(job)
 	if err := r.makeRoom(ctx, job, analysis); err != nil {
 		return outcome{}, err
@@ -158,8 +172,7 @@ func (r *run) attempt(ctx context.Context, reduced *reduction, attempt Attempt, 
 
 // origin stands for the best iterate of a solve that ended before it had one.
 func (r *run) origin() *conic.Solution {
-	n, m := len(r.problem.C), len(r.problem.B)
-	s := &conic.Solution{X: make([]float64, n), S: make([]float64, m), Z: make([]float64, m)}
+	s := newVectors(r.problem)
 	s.Accuracy = r.checker.Measure(s.X, s.S, s.Z)
 	return s
 }

@@ -35,6 +35,8 @@ type Method struct {
 	WarmStarts bool
 	// Attempts are made in order until one ends in a verdict.
 	Attempts []Attempt
+	// OnCliques are made before them on the chordal decomposition, where that pays.
+	OnCliques []Attempt
 	// Unreduced turns off presolve's reductions, which may put a slack on its boundary.
 	Unreduced bool
 	// Reshape, if not nil, returns the model on which to plan the Newton system of m.
@@ -151,7 +153,11 @@ func Analyse(p *conic.Problem, s ipm.Settings, method Method) (*ipm.Analysis, er
 	if err := presolve.CheckConvex(context.Background(), r.problem, r.engine, r.settings.MaxMemory); err != nil {
 		return nil, err
 	}
-	job, err := r.newJob(context.Background(), r.reduce(presolve.Options{}), method.Attempts[0], nil)
+	reduced := r.reduce(presolve.Options{})
+	if job := r.cliqueJob(context.Background(), reduced); job != nil {
+		return r.analysis(job), nil
+	}
+	job, err := r.newJob(context.Background(), reduced, method.Attempts[0], nil)
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/ipm"
@@ -35,10 +36,13 @@ func (j *Job) Planned() *model.Model { return j.plan.Model() }
 
 // operations estimates the work of an iteration.
 func (j *Job) operations() float64 {
-	sum := j.plan.Flops()
-	for _, b := range j.Model.Blocks {
-		if b.PSD != nil {
-			sum += 10 * math.Pow(float64(b.PSD.Order), 3)
+	return j.plan.Flops() + scalingOperations(j.reduction.Problem)
+}
+
+func scalingOperations(p *conic.Canonical) (sum float64) {
+	for _, cone := range p.Cones {
+		if order, ok := cone.(barrier.PSD); ok {
+			sum += 10 * math.Pow(float64(order), 3)
 		}
 	}
 	return sum
@@ -70,8 +74,12 @@ func (r *run) analysis(job *Job) *ipm.Analysis {
 	// as iterate and as best result, before and after presolve.
 	data := 64*int64(len(r.problem.A.Index)+len(r.problem.P.Index)) + 96*int64(len(r.problem.B)+len(r.problem.C))
 	best, _ := job.Model.PointBytes()
+	decomposition := ""
+	if d := job.reduction.cliques; d != nil {
+		decomposition, data = d.String(), data+d.Bytes()
+	}
 	return &ipm.Analysis{
-		Variables: len(job.reduction.Problem.C), Rows: len(job.reduction.Problem.B),
+		Variables: len(job.reduction.Problem.C), Rows: len(job.reduction.Problem.B), Decomposition: decomposition,
 		Factorisation: job.plan.String(), Order: job.plan.Order(), SchurOrder: job.plan.SchurOrder(),
 		Entries: job.plan.Entries(), Flops: job.plan.Flops(),
 		Bytes: data + best + (1+r.method.ExtraSystems)*job.plan.Bytes(r.engine.Threads) + r.method.Bytes(job.Model),

@@ -32,6 +32,9 @@ func (l logger) problem(p *conic.Canonical, method string, e blas.Engine) {
 }
 
 func (l logger) analysis(a *ipm.Analysis) {
+	if a.Decomposition != "" {
+		l.printf("chordal    %s\n", a.Decomposition)
+	}
 	l.printf("presolved  %d variables, %d rows\n", a.Variables, a.Rows)
 	l.printf("system     %s\n", a.Factorisation)
 	l.printf("           order %d, %d entries in the factor, %.1e flops, about %s in all\n\n",
@@ -49,6 +52,12 @@ func (l logger) iteration(count int, a conic.Accuracy, ratio, step float64) {
 
 func (l logger) fallback(name string) {
 	l.printf("\nfallback   %s\n", name)
+}
+
+func (l logger) passedOver(err error) {
+	if err != nil {
+		l.printf("passed over: %v\n", err)
+	}
 }
 
 func (l logger) result(s *conic.Solution) {

@@ -47,7 +47,6 @@ func newMonitor(r *run, job *Job) *Monitor {
 		best: job.Model.NewPoint(), bestClaim: conic.Optimal, bestError: inf, records: [...]float64{inf, inf, inf},
 	}
 	m.best.Tau = 1
-	m.full.X, m.full.S, m.full.Z = make([]float64, len(r.problem.C)), make([]float64, len(r.problem.B)), make([]float64, len(r.problem.B))
 	return m
 }
 
@@ -146,6 +145,9 @@ func dualRayError(p *model.Point, r *model.Residuals) float64 {
 // check returns the checker's error of p as a proof of the claim, and leaves a
 // verdict in full if p earns one.
 func (m *Monitor) check(claim conic.Status, p *model.Point) float64 {
+	if miss, passes := m.screen(claim, p); !passes {
+		return miss
+	}
 	m.restore(claim, p)
 	if claim == conic.Optimal {
 		accuracy := m.run.checker.Measure(m.full.X, m.full.S, m.full.Z)
@@ -157,10 +159,29 @@ func (m *Monitor) check(claim conic.Status, p *model.Point) float64 {
 	return worst(m.full.Accuracy)
 }
 
+// screen reports whether p may prove the claim, as far as a decomposed problem can
+// tell, and if not returns its error there.
+func (m *Monitor) screen(claim conic.Status, p *model.Point) (miss float64, passes bool) {
+	checker, tolerance := m.job.reduction.screen, m.run.settings.Tolerance
+	if checker == nil {
+		return 0, true
+	}
+	m.job.Model.Recover(p, claim != conic.Optimal, m.x, m.s, m.z)
+	if claim == conic.Optimal {
+		miss = worst(checker.Measure(m.x, m.s, m.z))
+		return miss, miss <= tolerance
+	}
+	status, accuracy, _ := checker.Judge(claim, m.x, m.s, m.z, tolerance)
+	return worst(accuracy), status.Conclusive()
+}
+
 // restore writes the caller's vectors for p. A certificate is scaled so that
 // bᵀz or cᵀx is −1, and what is no part of it is zero.
 func (m *Monitor) restore(claim conic.Status, p *model.Point) {
 	full, problem := &m.full, m.run.problem
+	if full.X == nil {
+		*full = *newVectors(problem)
+	}
 	m.job.Model.Recover(p, claim != conic.Optimal, m.x, m.s, m.z)
 	m.job.reduction.Restore(claim, m.x, m.s, m.z, full.X, full.S, full.Z)
 	switch claim {

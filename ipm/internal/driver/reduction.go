@@ -7,6 +7,7 @@ import (
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/ipm/internal/chordal"
 	"github.com/dikin-solver/dikin/ipm/internal/presolve"
 )
 
@@ -16,6 +17,10 @@ type reduction struct {
 	Restore     func(claim conic.Status, x, s, z, fullX, fullS, fullZ []float64)
 	Project     func(fullX, fullS, fullZ []float64) (x, s, z []float64, ok bool)
 	droppedHuge int
+	// cliques is nil, or the chordal decomposition that Problem comes from. Restoring is
+	// then dear, and is only worth it for what passes screen, a checker of Problem.
+	cliques *chordal.Decomposition
+	screen  *conic.Checker
 }
 
 func (r *run) reduce(o presolve.Options) *reduction {
@@ -25,7 +30,12 @@ func (r *run) reduce(o presolve.Options) *reduction {
 	} else {
 		reduced = presolve.Reduce(r.problem, o)
 	}
-	return &reduction{reduced.Problem, reduced.Restore, reduced.Project, reduced.DroppedHuge}
+	return &reduction{Problem: reduced.Problem, Restore: reduced.Restore, Project: reduced.Project, droppedHuge: reduced.DroppedHuge}
+}
+
+// newVectors returns zero vectors of the lengths that p needs.
+func newVectors(p *conic.Canonical) *conic.Solution {
+	return &conic.Solution{X: make([]float64, len(p.C)), S: make([]float64, len(p.B)), Z: make([]float64, len(p.B))}
 }
 
 // project returns a caller's start in the vectors of the reduced problem, or nil if

@@ -19,6 +19,8 @@ type Model struct {
 	// Constant and Unit give the objective of the source problem as
 	// Constant + Unit·(½xᵀPx + cᵀx).
 	Constant, Unit float64
+	// Cliques is that of the Options.
+	Cliques bool
 
 	domains     []*Block // the blocks that are a barrier.Domain
 	denseLength int
@@ -64,6 +66,9 @@ type Options struct {
 	Compact bool
 	// OtherScaling equilibrates in the way that the data speak against.
 	OtherScaling bool
+	// Cliques tells that the blocks come from a chordal decomposition, which has reckoned
+	// with their sparse side, the compact form and a sparse Schur complement.
+	Cliques bool
 }
 
 // largestSmallCone is the dimension up to which a second-order cone is cheaper
@@ -72,7 +77,7 @@ const largestSmallCone = 5
 
 // New returns the model of p, which it does not modify.
 func New(p *conic.Canonical, o Options) *Model {
-	m := &Model{source: p, Constant: p.Constant, Blocks: make([]Block, len(p.Cones))}
+	m := &Model{source: p, Constant: p.Constant, Cliques: o.Cliques, Blocks: make([]Block, len(p.Cones))}
 	from := 0
 	for k, cone := range p.Cones {
 		m.Blocks[k] = Block{Cone: cone, Shape: shapeOf(cone), From: from, To: from + cone.Dim(), sourceFrom: from}

@@ -75,13 +75,16 @@ func (m *Model) planMatrices(o Options) (links *incidence) {
 		b.PSD = &PSD{Order: int(b.Cone.(barrier.PSD))}
 		own, primalUnknowns, dualUnknowns := links.sides(b)
 		unknowns := primalUnknowns
-		if 3*dualUnknowns < 2*primalUnknowns {
+		if 3*dualUnknowns < 2*primalUnknowns || o.Cliques && dualUnknowns < primalUnknowns {
 			b.PSD.Own, unknowns = own(), dualUnknowns
 		}
-		b.PSD.Compact = o.Compact && worthCompacting(b.PSD.Order, unknowns, links.countNeeded(b))
+		b.PSD.Compact = o.Compact && (o.Cliques && b.PSD.Order >= leastCompactClique ||
+			worthCompacting(b.PSD.Order, unknowns, links.countNeeded(b)))
 	}
 	return links
 }
+
+const leastCompactClique = 16
 
 // worthCompacting reports whether a block with the given number of entries in U
 // saves enough by the compact form. The full form's Nesterov–Todd scaling costs

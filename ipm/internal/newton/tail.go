@@ -12,10 +12,11 @@ import (
 // the longest run that fills a fair part of the matrix on its nodes. The other
 // blocks add their terms to the sparse pattern.
 func (p *Plan) chooseTail() (inTail []bool) {
-	const (
-		leastFill  = 0.3
-		leastOrder = 16
-	)
+	const leastOrder = 16
+	leastFill := 0.3
+	if p.model.Cliques {
+		leastFill = 0.95 // blocks that meet along a tree cause no fill
+	}
 	bySize := make([]*matrixBlock, len(p.matrices))
 	for k := range bySize {
 		bySize[k] = &p.matrices[k]

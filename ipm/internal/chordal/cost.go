@@ -1,0 +1,104 @@
+package chordal
+
+import "github.com/dikin-solver/dikin/internal/svec"
+
+const (
+	// leastOrder is the order below which no block is worth a look.
+	leastOrder = 32
+)
+
+// The time of an iteration, in operations of a large matrix product.
+var (
+	// worthwhile is the share of a block's cost that its cliques must stay under. It
+	// allows for their few more iterations, and for the errors of the estimate.
+	worthwhile    = knob("WORTH", 0.6)
+	perClique     = knob("C0", 1e6)
+	perCube       = knob("C3", 10)
+	perSquare     = knob("C2", 15000)
+	perSchur      = knob("CS", 1500)
+	perDenseSchur = 200.0
+	perFactor     = knob("CF", 1.5)
+)
+
+func scalingCost(order int) float64 {
+	n := float64(order)
+	return perClique + n*n*(perSquare+perCube*n)
+}
+
+// wholeCost estimates an iteration on a block that is not decomposed.
+func wholeCost(order, unknowns int) float64 {
+	m := float64(unknowns)
+	return scalingCost(order) + m*m*(perDenseSchur+m/3)
+}
+
+// cliqueCost estimates a clique's share of an iteration.
+func cliqueCost(order, unknowns, passed int) float64 {
+	m, rest := float64(unknowns), float64(passed)
+	return scalingCost(order) + perSchur*m*m + perFactor*(m*m*m-rest*rest*rest)/3
+}
+
+func (n *node) size() int { return len(n.own) + len(n.separator) }
+
+func (n *node) cost() float64 { return cliqueCost(n.size(), n.unknowns, n.passed) }
+
+func (t *tree) cost() (sum float64) {
+	for _, n := range t.nodes {
+		if n.mergedInto == nil {
+			sum += n.cost()
+		}
+	}
+	return sum
+}
+
+// gain returns the time that merging n with its parent saves.
+func (n *node) gain() float64 {
+	p := n.parent.survivor()
+	return n.cost() + p.cost() - cliqueCost(p.size()+len(n.own), n.unknownsWith(p), p.passed)
+}
+
+// unknownsWith counts the unknowns of n and its parent as one clique, which has no
+// use for the links between them.
+func (n *node) unknownsWith(parent *node) int {
+	return n.unknowns + parent.unknowns - n.passed - svec.Len(len(n.separator))
+}
+
+// countUnknowns sets the unknowns of each node. A link is in play in a clique and its
+// parent, and any other unknown in the least subtree with all the entries it touches.
+func (t *tree) countUnknowns(unknowns [][]entry) {
+	for _, n := range t.nodes {
+		if links := svec.Len(len(n.separator)); n.parent != nil {
+			n.unknowns, n.passed = n.unknowns+links, links
+			n.parent.unknowns += links
+		}
+	}
+	vertex, last := inverse(t.order), make([]int, len(t.nodes))
+	for k, entries := range unknowns {
+		enter := func(n *node) (fresh bool) {
+			if n == nil || last[n.number] == k+1 {
+				return false
+			}
+			last[n.number] = k + 1
+			n.unknowns++
+			return true
+		}
+		var top *node // of the subtree so far; nil if that spans several components
+		for i, e := range entries {
+			n := t.home[min(vertex[e.i], vertex[e.j])]
+			if i == 0 {
+				top = n
+			}
+			for fresh := enter(n); fresh && n != top; n = n.parent {
+				for top != nil && top.number < n.number {
+					top.passed++
+					top = top.parent
+					enter(top)
+				}
+				if n == top {
+					break
+				}
+				n.passed++
+				fresh = enter(n.parent)
+			}
+		}
+	}
+}
