@@ -12,6 +12,9 @@ import (
 	"testing"
 	"unicode/utf16"
 
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/format"
 )
 
@@ -25,24 +28,33 @@ func replacing(pairs ...string) func(string) string { return strings.NewReplacer
 // samples holds a file for each reader.
 var samples = append(slices.Sorted(maps.Keys(optima)), "triangle.qap", "solution-v1.json", "assignment-v1.json")
 
-// readLike reads content, under another name, as the sample is read, and writes
-// out what it states.
-func readLike(t *testing.T, sample string, r io.Reader, name string, o format.Options) (string, error) {
-	t.Helper()
+// readAs reads an input, under any name, with the reader of a sample.
+func readAs(sample string, r io.Reader, name string, o format.Options) (any, error) {
 	switch sample {
 	case "triangle.qap":
 		a, b, err := format.ReadQAPLIB(r, name, o)
-		return fmt.Sprint(a, b), err
+		return []*mat.Dense{a, b}, err
 	case "solution-v1.json", "assignment-v1.json":
-		result, err := format.ReadResult(r, name, o)
-		stated, _ := json.Marshal(result)
-		return strings.ToLower(string(stated)), err
+		return format.ReadResult(r, name, o)
 	}
-	p, err := format.Read(r, name, o)
+	return format.Read(r, name, o)
+}
+
+// readLike writes out what readAs reads, but for names.
+func readLike(t *testing.T, sample string, r io.Reader, name string, o format.Options) (string, error) {
+	t.Helper()
+	content, err := readAs(sample, r, name, o)
 	if err != nil {
 		return "", err
 	}
-	return describe(t, p), nil
+	switch c := content.(type) {
+	case *conic.Problem:
+		return describe(t, c), nil
+	case []*mat.Dense:
+		return fmt.Sprint(c[0], c[1]), nil
+	}
+	stated, err := json.Marshal(content)
+	return strings.ToLower(string(stated)), err
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {

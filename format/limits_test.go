@@ -56,7 +56,7 @@ func checkCheapRefusal(t *testing.T, name string, r io.Reader, cause string, byt
 	t.Helper()
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	_, err := readLike(t, name, r, name, format.Options{MaxMemory: 8e9})
+	_, err := readAs(name, r, name, format.Options{MaxMemory: 8e9})
 	runtime.ReadMemStats(&after)
 	if used := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), cause) || used > bytes {
 		t.Errorf("%s: got %v after %d bytes, want %q", name, err, used, cause)
