@@ -82,6 +82,16 @@ func (o outcome) has(want map[string]any) map[string]any {
 	return got
 }
 
+// refuse runs command lines, each of which must exit with 2 and give its cause.
+func refuse(t *testing.T, causes map[string]string) {
+	t.Helper()
+	for line, cause := range causes {
+		if o := execute(t, 2, line); o.stdout != "" || !strings.Contains(o.stderr, cause) {
+			t.Errorf("dikin %s prints %q and %q, want %q", line, o.stdout, o.stderr, cause)
+		}
+	}
+}
+
 func TestSolve(t *testing.T) {
 	enter(t)
 	for _, line := range []string{"solve profit.mps --json", "solve --json --threads 1 profit.mps", "solve --json - --time-limit=inf"} {
@@ -113,7 +123,7 @@ func TestStatuses(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	enter(t)
-	for line, cause := range map[string]string{
+	refuse(t, map[string]string{
 		"":                                         "a command is needed",
 		"slove profit.mps":                         "did you mean solve",
 		"solve":                                    "usage: dikin solve FILE",
@@ -138,11 +148,7 @@ func TestRefusals(t *testing.T) {
 		"qap triangle.dat --solution triangle.dat": "would replace",
 		"convert eigenvalue.dat-s out.mps":         "out.mps: MPS cannot state cone 0, PSD(2)",
 		"verify - -":                               "only one",
-	} {
-		if o := execute(t, 2, line); o.stdout != "" || !strings.Contains(o.stderr, cause) {
-			t.Errorf("dikin %s prints %q and %q, want %q", line, o.stdout, o.stderr, cause)
-		}
-	}
+	})
 	if left, _ := os.ReadDir("."); len(left) != len(files) {
 		t.Errorf("the folder holds %v", left)
 	}

@@ -13,7 +13,7 @@ import (
 
 func TestSuggestions(t *testing.T) {
 	enter(t)
-	for line, want := range map[string]string{
+	refuse(t, map[string]string{
 		"slove profit.mps --json":          "did you mean solve?",
 		"profit.mps":                       "did you mean dikin solve profit.mps?",
 		"frobnicate":                       "see dikin --help",
@@ -28,11 +28,7 @@ func TestSuggestions(t *testing.T) {
 		"solve profit.mps --method HSD":    "did you mean hsd?",
 		"qap triangle.dat --method atuo":   "did you mean auto?",
 		"completion fsh":                   "the shells are: bash, fish",
-	} {
-		if o := execute(t, 2, line); o.stdout != "" || !strings.Contains(o.stderr, want) {
-			t.Errorf("dikin %s prints %q and %q, want %q", line, o.stdout, o.stderr, want)
-		}
-	}
+	})
 }
 
 func TestCompletion(t *testing.T) {
@@ -141,7 +137,7 @@ func TestPlot(t *testing.T) {
 	if labels, points := drawing(t, "bounds.SVG"); points < 3 || !slices.Contains(labels, "lower bound") || !slices.Contains(labels, "30") {
 		t.Errorf("the plot has %d points and the labels %q", points, labels)
 	}
-	for line, want := range map[string]string{
+	refuse(t, map[string]string{
 		"qap triangle.dat --plot a.svg --checkpoint a.svg":   "would replace the checkpoint",
 		"qap triangle.dat --plot a.svg --export a.dat-s":     "--export solves nothing",
 		"solve profit.mps --plot out.png":                    "must end in .svg",
@@ -149,11 +145,7 @@ func TestPlot(t *testing.T) {
 		"solve profit.mps --plot a.svg --solution ./a.svg":   "would replace the solution",
 		"solve out.svg --plot out.svg":                       "would replace the problem",
 		"solve concave.qps --quiet --plot out.svg --tol 0.1": "not convex",
-	} {
-		if o := execute(t, 2, line); o.stdout != "" || !strings.Contains(o.stderr, want) {
-			t.Errorf("dikin %s prints %q and %q, want %q", line, o.stdout, o.stderr, want)
-		}
-	}
+	})
 	if _, points := drawing(t, "out.svg"); points != 4 {
 		t.Errorf("a refused run has changed the plot")
 	}
