@@ -43,11 +43,11 @@ func newData(p *Program, e blas.Engine, fits func(order int) error) (*data, erro
 	c, err := sparse.From(p.C)
 	switch {
 	case err != nil:
-		return nil, fmt.Errorf("C: %w", err)
+		return nil, fmt.Errorf("the matrix C: %w", err)
 	case c.Rows != c.Cols:
-		return nil, fmt.Errorf("C is %d × %d, not square", c.Rows, c.Cols)
+		return nil, fmt.Errorf("the matrix C is %d × %d, not square", c.Rows, c.Cols)
 	case c.Rows > maxOrder:
-		return nil, fmt.Errorf("C has the order %d, and the limit is %d", c.Rows, maxOrder)
+		return nil, fmt.Errorf("the matrix C has the order %d, and the limit is %d", c.Rows, maxOrder)
 	}
 	if err := fits(c.Rows); err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package stqp
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -13,11 +14,24 @@ import (
 // simplex is the program as a dnn.Origin, with a symmetric q.
 type simplex struct{ q blas.Matrix }
 
-// Round descends from each row of y: if y mixes several xxᵀ, a row holds only the
-// x that share its index. With no y it descends from each vertex.
+// starts limits the descents of one rounding.
+const starts = 40
+
+// Round descends from the heaviest rows of y: if y mixes several xxᵀ, a row holds
+// only the x that share its index. With no y it descends from the lowest vertices.
 func (s simplex) Round(ctx context.Context, y mat.Symmetric) (best []float64) {
 	n, least := s.q.Rows, math.Inf(1)
-	for i := 0; i < n && (best == nil || ctx.Err() == nil); i++ {
+	order, keys := make([]int, n), make([]float64, n)
+	for i := range n {
+		if order[i], keys[i] = i, s.q.At(i, i); y != nil {
+			keys[i] = -y.At(i, i)
+		}
+	}
+	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(keys[i], keys[j]) })
+	for _, i := range order[:min(n, starts)] {
+		if best != nil && ctx.Err() != nil {
+			break
+		}
 		x := make([]float64, n)
 		for j := 0; y != nil && j < n; j++ {
 			x[j] = max(y.At(i, j), 0)
