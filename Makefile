@@ -1,4 +1,4 @@
-.PHONY: build openblas test test-openblas test-python lint bench dist test-installs clean
+.PHONY: build openblas test test-openblas test-python lint bench bench-peers dist test-installs clean
 
 # build needs only Go.
 build:
@@ -31,6 +31,11 @@ lint:
 bench:
 	go run ./bench $(ARGS)
 
+# bench-peers installs other solvers and runs them beside Dikin; ARGS="-problems DIR" names the instances.
+bench-peers:
+	build/install-peers.sh
+	go run ./bench peers $(ARGS)
+
 # dist writes the release archives and this machine's wheel to dist/.
 dist:
 	build/dist.sh
@@ -40,4 +45,4 @@ test-installs:
 	build/test-installs.sh
 
 clean:
-	rm -rf bin dist bench/results python/.venv
+	rm -rf bin dist bench/results bench/.venv python/.venv

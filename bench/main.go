@@ -1,5 +1,6 @@
 // Bench compares Dikin's back ends: its own kernels, gonum alone, and OpenBLAS. Run it
 // inside the module, as go run ./bench; docs/benchmarks.md describes its flags and method.
+// As go run ./bench peers it compares Dikin with other solvers; see docs/peers.md.
 //
 // It exits with 1 if an answer was wrong, a worker failed or the run was interrupted,
 // and with 2 if it could not run at all.
@@ -36,6 +37,9 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, out, progress io.Writer) error {
+	if len(args) > 0 && args[0] == "peers" {
+		return runPeers(ctx, args, out, progress)
+	}
 	o, err := parseOptions(args, progress)
 	if err != nil {
 		return err

@@ -54,25 +54,30 @@ func parseOptions(args []string, usage io.Writer) (*options, error) {
 		fmt.Sprintf("time for each case on each back end (default %v, and %v for files and scaling)", shortBudget, longBudget))
 	flags.StringVar(&o.out, "out", "", "`folder` for the results (default bench/results/DATE-TIME)")
 	flags.BoolVar(&o.list, "list", false, "list the chosen cases and stop")
+	return o, o.parse(flags, args)
+}
+
+// parse reads the arguments into the flags, which are fields of o, and validates them.
+func (o *options) parse(flags *flag.FlagSet, args []string) error {
 	if err := flags.Parse(args); err != nil {
-		return nil, err
+		return err
 	}
 	switch {
 	case flags.NArg() > 0:
-		return nil, fmt.Errorf("unexpected argument %q: give files with -problems", flags.Arg(0))
+		return fmt.Errorf("unexpected argument %q: give files with -problems", flags.Arg(0))
 	case o.repeats < 1 || o.threads < 1:
-		return nil, errors.New("-repeats and -threads must be at least 1")
+		return errors.New("-repeats and -threads must be at least 1")
 	case o.sizes < 0 || o.budget < 0:
-		return nil, errors.New("-sizes and -budget must not be negative")
+		return errors.New("a time or a number of sizes must not be negative")
 	case !(o.tolerance >= 0 && o.tolerance < 1):
-		return nil, errors.New("-tol must lie between 0 and 1")
+		return errors.New("-tol must lie between 0 and 1")
 	}
 	for _, pattern := range slices.Concat(o.sets, o.names) {
 		if _, err := path.Match(pattern, ""); err != nil {
-			return nil, fmt.Errorf("%q: %w", pattern, err)
+			return fmt.Errorf("%q: %w", pattern, err)
 		}
 	}
-	return o, nil
+	return nil
 }
 
 // listFlag defines a flag whose value is a comma-separated list.
@@ -125,7 +130,7 @@ func (o *options) cases() ([]suite.Case, error) {
 
 func matches(patterns []string, name string) bool {
 	return patterns == nil || slices.ContainsFunc(patterns, func(pattern string) bool {
-		matched, _ := path.Match(pattern, name) // parseOptions has refused bad patterns
+		matched, _ := path.Match(pattern, name) // parse has refused bad patterns
 		return matched
 	})
 }

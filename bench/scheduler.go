@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -26,6 +27,8 @@ type scheduler struct {
 	players  []player
 	progress io.Writer
 	tooSlow  map[series]string // the size that was over budget
+	// repeatWithin, unless it is 0, takes the place of the budget for the turns after the first.
+	repeatWithin time.Duration
 }
 
 // series is the sizes of one generated family, by one method on one back end.
@@ -61,7 +64,7 @@ func (s *scheduler) play(ctx context.Context, cases []suite.Case) (rows []report
 // Each round starts with a different back end.
 func (s *scheduler) playCase(ctx context.Context, c suite.Case) []suite.Record {
 	records, spent := make([]suite.Record, len(s.players)), make([]time.Duration, len(s.players))
-	playing := len(s.players)
+	playing, repeatWithin := len(s.players), cmp.Or(s.repeatWithin, s.budgetFor(c))
 	if c.Group == suite.Scaling {
 		playing = 1 // it has no dense algebra to compare
 	}
@@ -72,7 +75,7 @@ func (s *scheduler) playCase(ctx context.Context, c suite.Case) []suite.Record {
 			if c.Family == suite.Yardstick && k != baseline {
 				continue
 			}
-			if round > 0 && (!records[k].Counts() || spent[k]+spent[k]/time.Duration(len(records[k].Samples)) > s.budgetFor(c)) {
+			if round > 0 && (!records[k].Counts() || spent[k]+spent[k]/time.Duration(len(records[k].Samples)) > repeatWithin) {
 				continue
 			}
 			start := time.Now()

@@ -35,7 +35,8 @@ func backendNames() (names []string) {
 // program of its own; a process for each turn also gives each its own peak memory.
 type worker struct {
 	report.Backend
-	path string
+	build build
+	path  string
 }
 
 // buildWorkers compiles the named back ends into a folder. The lack of OpenBLAS is a
@@ -46,8 +47,8 @@ func buildWorkers(ctx context.Context, names []string, folder string, progress i
 			continue
 		}
 		fmt.Fprintf(progress, "building the %s back end\n", b.name)
-		w := worker{Backend: report.Backend{Name: b.name}, path: filepath.Join(folder, b.name+".exe")}
-		identity, err := w.compile(ctx, b)
+		w := worker{Backend: report.Backend{Name: b.name}, build: b, path: filepath.Join(folder, b.name+".exe")}
+		identity, err := w.compile(ctx)
 		switch {
 		case err != nil && (b.name != "openblas" || len(workers) == 0 || ctx.Err() != nil):
 			return nil, nil, fmt.Errorf("building the %s back end: %w", b.name, err)
@@ -65,13 +66,19 @@ func buildWorkers(ctx context.Context, names []string, folder string, progress i
 	return workers, notes, nil
 }
 
-func (w worker) compile(ctx context.Context, b build) (identity suite.Identity, err error) {
-	command := exec.CommandContext(ctx, "go", "build", "-tags="+b.tags, "-o", w.path, module+"/bench/internal/worker")
-	command.Env = append(os.Environ(), "CGO_ENABLED="+b.cgo)
-	if _, err := output(command); err != nil {
+func (w worker) compile(ctx context.Context) (identity suite.Identity, err error) {
+	if err := w.build.compile(ctx, "bench/internal/worker", w.path); err != nil {
 		return identity, err
 	}
 	return identity, w.call(ctx, 1, nil, &identity, "identify")
+}
+
+// compile builds the program in a folder of the module.
+func (b build) compile(ctx context.Context, folder, path string) error {
+	command := exec.CommandContext(ctx, "go", "build", "-tags="+b.tags, "-o", path, module+"/"+folder)
+	command.Env = append(os.Environ(), "CGO_ENABLED="+b.cgo)
+	_, err := output(command)
+	return err
 }
 
 // measure runs one turn. The worker is killed when ctx ends.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"net/url"
 	"path/filepath"
 	"slices"
 
@@ -81,16 +82,20 @@ func (r *Run) saveProfiles(folder string) error {
 		if len(c.competitors) < 2 {
 			continue
 		}
-		p := newPlot("Performance profile: "+name, "time over the best time", "share of cases")
-		for k, curve := range c.profiles() {
-			line := &plotter.Line{XYs: curve.points, StepStyle: plotter.PostStep, LineStyle: lineStyle(k)}
-			p.Add(line)
-			p.Legend.Add(curve.name, line)
-		}
-		p.Y.Min, p.Y.Max = 0, 1.02
-		if err := p.Save(plotWidth, plotHeight, filepath.Join(folder, "profile-"+name+".png")); err != nil {
+		if err := c.save(folder, name); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (c *contest) save(folder, name string) error {
+	p := newPlot("Performance profile: "+name, "time over the best time", "share of cases")
+	for k, curve := range c.profiles() {
+		line := &plotter.Line{XYs: curve.points, StepStyle: plotter.PostStep, LineStyle: lineStyle(k)}
+		p.Add(line)
+		p.Legend.Add(curve.name, line)
+	}
+	p.Y.Min, p.Y.Max = 0, 1.02
+	return p.Save(plotWidth, plotHeight, filepath.Join(folder, "profile-"+url.PathEscape(name)+".png"))
 }

@@ -49,17 +49,24 @@ func (r *Run) ratio(row Row, k int) (float64, bool) {
 
 // Save writes every form of the report into a folder, which must exist.
 func (r *Run) Save(folder string) error {
-	for name, write := range map[string]func(io.Writer){
+	if err := saveTexts(folder, map[string]func(io.Writer){
 		"table.txt": r.WriteTable, "results.csv": r.writeCSV, "benchstat.txt": r.writeBenchstat,
-	} {
+	}); err != nil {
+		return err
+	}
+	if err := r.saveProfiles(folder); err != nil {
+		return err
+	}
+	return r.saveGrowth(folder)
+}
+
+func saveTexts(folder string, writers map[string]func(io.Writer)) error {
+	for name, write := range writers {
 		var text bytes.Buffer
 		write(&text)
 		if err := os.WriteFile(filepath.Join(folder, name), text.Bytes(), 0o644); err != nil {
 			return err
 		}
 	}
-	if err := r.saveProfiles(folder); err != nil {
-		return err
-	}
-	return r.saveGrowth(folder)
+	return nil
 }

@@ -16,14 +16,7 @@ import (
 // WriteTable writes the machine, a table for each group, and the reason for every
 // time that is missing.
 func (r *Run) WriteTable(w io.Writer) {
-	fmt.Fprintf(w, "%s, %s\n%s, %d cores, %s/%s, %s\nthreads: %d\n",
-		r.Command, r.Date, r.Processor, r.Cores, r.OS, r.Arch, r.GoVersion, r.Threads)
-	for _, b := range r.Backends {
-		fmt.Fprintf(w, "%s: kernel %s\n", b.Name, b.Kernel)
-	}
-	for _, note := range r.Notes {
-		fmt.Fprintln(w, note)
-	}
+	r.writeMachine(w)
 	for _, group := range suite.Groups() {
 		rows := slices.DeleteFunc(slices.Clone(r.Rows), func(row Row) bool { return row.Group != group })
 		if len(rows) == 0 {
@@ -42,6 +35,19 @@ func (r *Run) WriteTable(w io.Writer) {
 		table.Flush()
 	}
 	r.writeMissing(w)
+}
+
+func (r *Run) writeMachine(w io.Writer) {
+	fmt.Fprintf(w, "%s, %s\n%s, %d cores, %s/%s, %s\nthreads: %d\n",
+		r.Command, r.Date, r.Processor, r.Cores, r.OS, r.Arch, r.GoVersion, r.Threads)
+	for _, b := range r.Backends {
+		if b.Kernel != "" {
+			fmt.Fprintf(w, "%s: kernel %s\n", b.Name, b.Kernel)
+		}
+	}
+	for _, note := range r.Notes {
+		fmt.Fprintln(w, note)
+	}
 }
 
 // writeComparison writes each back end's time and its ratio to the baseline's.

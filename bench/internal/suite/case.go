@@ -64,6 +64,7 @@ type Request struct {
 	Case
 	Threads   int
 	Tolerance float64 // of whole solves; 0 is the group's default
+	Peers     bool    // measure and judge a whole solve as those of other solvers are
 }
 
 // Outcome says whether a time counts, and if not, why.
@@ -89,6 +90,10 @@ type Result struct {
 	Iterations int
 	PeakBytes  int64   // of the whole worker
 	Bound      float64 // the lower bound of a QAP, on which back ends must agree
+
+	// The rest is known only beside peers, where PeakBytes may be the growth during a call.
+	CPUSeconds        float64
+	Claimed, Verified Grade // by the solver, and by the checker if there were vectors
 }
 
 // Identity is what a worker says of its own build.

@@ -33,6 +33,9 @@ var (
 // Measure runs a case at least once and for at least minTime, checks every run, and
 // returns the median time.
 func Measure(request suite.Request, minTime time.Duration) suite.Result {
+	if request.Peers {
+		return measureBesidePeers(request, minTime)
+	}
 	j, err := prepare(request)
 	if err != nil {
 		return suite.Result{Outcome: suite.Failed, Detail: err.Error()}
