@@ -2,6 +2,7 @@ package scaling
 
 import (
 	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/ipm/internal/chordal"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/lapack"
 )
@@ -12,7 +13,8 @@ const stepTolerance = 5e-3
 // hkm scales a compact semidefinite block by X ↦ sym(V·X·U⁻¹), with U and V as
 // in model.PSD. It needs no eigenvalues, and when U is sparse its only dense
 // work is two Cholesky factorisations, one inverse, and one product for each
-// direction. The whole direction is
+// direction. A sparse factor of U leaves only the factorisation of V. The whole
+// direction is
 //
 //	dV = μU⁻¹ − V − sym(U⁻¹·(dU·V + N)),
 //
@@ -24,8 +26,9 @@ type hkm struct {
 
 	v               blas.Matrix // the point's
 	rowsOfV         []float64
-	lu, lv, inverse blas.Matrix // Cholesky factors, and U⁻¹
-	du              []float64   // of the last direction
+	lu, lv, inverse blas.Matrix     // Cholesky factors, and U⁻¹
+	factor          *chordal.Factor // in place of lu, if not nil
+	du              []float64       // of the last direction
 	dv              blas.Matrix
 
 	mu          float64 // of the last target
@@ -35,12 +38,16 @@ type hkm struct {
 	product blas.Matrix // scratch
 	x       []float64   // scratch
 	lanczos lapack.Lanczos
+	applied memo
 }
 
 func newHKM(b *model.Block, e blas.Engine) *hkm {
 	n := b.PSD.Order
 	h := &hkm{block: b, engine: e, pattern: newPattern(b, e), x: make([]float64, n)}
-	allocateSquares(n, &h.lu, &h.lv, &h.inverse, &h.second, &h.product)
+	allocateSquares(n, &h.lv, &h.inverse, &h.second, &h.product)
+	if h.factor = h.pattern.sparseFactor(b); h.factor == nil {
+		allocateSquares(n, &h.lu)
+	}
 	return h
 }
 
@@ -48,23 +55,46 @@ func (h *hkm) update(p *model.Point) bool {
 	var u []float64
 	u, h.rowsOfV = h.block.Pair(p)
 	h.v = h.block.PSD.Dense(p)
+	h.applied.forget()
+	for i := range h.v.Rows {
+		copy(h.lv.Row(i), h.v.Row(i)[:i+1])
+	}
+	if !lapack.Cholesky(h.engine, h.lv) || !h.invert(u) {
+		return false
+	}
+	h.inverse.Mirror()
+	return true
+}
+
+// invert factors U, and finds the lower triangle of its inverse if it is definite.
+func (h *hkm) invert(u []float64) bool {
+	if h.factor != nil {
+		if !h.factor.Update(u, h.product) {
+			return false
+		}
+		h.factor.Solve(h.inverse, func(part []float64, i, from int) {
+			if from <= i && i < from+len(part) {
+				part[i-from] = 1
+			}
+		})
+		return true
+	}
 	h.lu.Zero()
-	h.pattern.scatter(h.lu, u)
-	h.lv.CopyFrom(h.v)
-	if !lapack.Cholesky(h.engine, h.lu) || !lapack.Cholesky(h.engine, h.lv) {
+	if h.pattern.scatter(h.lu, u); !lapack.Cholesky(h.engine, h.lu) {
 		return false
 	}
 	h.inverse.CopyFrom(h.lu)
 	lapack.InvertCholesky(h.engine, h.inverse)
-	h.inverse.Mirror()
 	return true
 }
 
 func (h *hkm) Factors() (left, right blas.Matrix) { return h.v, h.inverse }
 
 func (h *hkm) Apply(dst, x []float64) {
-	h.pattern.multiply(h.product, 1, x, h.v)
-	h.pattern.gatherProduct(dst, h.inverse, h.product)
+	h.applied.apply(dst, x, func(dst, x []float64) {
+		h.pattern.multiply(h.product, 1, x, h.v)
+		h.pattern.gatherProduct(dst, h.inverse, h.product)
+	})
 }
 
 func (h *hkm) target(t []float64, mu, weight float64) {
@@ -92,31 +122,56 @@ func (h *hkm) reach(d *model.Point, limit float64) float64 {
 	// The rows are refined against the linear equations, so they take precedence.
 	h.pattern.scatter(h.dv, rowsOfDV)
 
-	limit = h.reachAlong(h.lu, limit, func(dst, x []float64) { h.pattern.multiplyVector(dst, h.du, x) })
-	return h.reachAlong(h.lv, limit, func(dst, x []float64) { h.engine.Symv(1, h.dv, x, 0, dst) })
+	limit = h.reachAlong(h.solveHalfOfU, limit, func(dst, x []float64) { h.pattern.multiplyVector(dst, h.du, x) })
+	return h.reachAlong(h.solveHalfOfV, limit, func(dst, x []float64) { h.engine.Symv(1, h.dv, x, 0, dst) })
 }
 
 func (h *hkm) completeDirection() {
-	h.pattern.multiply(h.product, 1, h.du, h.v)
-	if h.secondOrder {
-		blas.Axpy(1, h.second.Data, h.product.Data)
+	if h.factor != nil {
+		h.factor.Solve(h.product, func(part []float64, i, from int) {
+			if h.secondOrder {
+				copy(part, h.second.Row(i)[from:])
+			}
+			h.pattern.addRow(part, i, from, 1, h.du, h.v)
+		})
+	} else {
+		h.pattern.multiply(h.dv, 1, h.du, h.v)
+		if h.secondOrder {
+			blas.Axpy(1, h.second.Data, h.dv.Data)
+		}
+		h.engine.Gemm(blas.NoTrans, blas.NoTrans, 1, h.inverse, h.dv, 0, h.product)
 	}
-	h.engine.Gemm(blas.NoTrans, blas.NoTrans, -0.5, h.inverse, h.product, 0, h.dv)
-	h.product.TransposeFrom(h.dv)
-	blas.Axpy(1, h.product.Data, h.dv.Data)
-	blas.Axpy(-1, h.v.Data, h.dv.Data)
-	if h.mu != 0 {
-		blas.Axpy(h.mu, h.inverse.Data, h.dv.Data)
+	n := h.v.Rows
+	h.pattern.inStrips(func(_, from, to int) {
+		h.dv.Slice(from, to, 0, n).TransposeFrom(h.product.Slice(0, n, from, to))
+		for i := from; i < to; i++ {
+			row := h.dv.Row(i)
+			blas.Axpy(1, h.product.Row(i), row)
+			blas.Scal(-0.5, row)
+			if blas.Axpy(-1, h.v.Row(i), row); h.mu != 0 {
+				blas.Axpy(h.mu, h.inverse.Row(i), row)
+			}
+		}
+	})
+}
+
+func (h *hkm) solveHalfOfV(t blas.Transpose, x []float64) { h.engine.Trsv(t, h.lv, x) }
+
+func (h *hkm) solveHalfOfU(t blas.Transpose, x []float64) {
+	if h.factor != nil {
+		h.factor.SolveHalf(t, x)
+	} else {
+		h.engine.Trsv(t, h.lu, x)
 	}
 }
 
 // reachAlong returns the step at which L·Lᵀ + step·D leaves the cone, or limit.
-func (h *hkm) reachAlong(l blas.Matrix, limit float64, multiplyByD func(dst, x []float64)) float64 {
-	rate := h.lanczos.Smallest(l.Rows, func(dst, x []float64) {
+func (h *hkm) reachAlong(solve func(blas.Transpose, []float64), limit float64, multiplyByD func(dst, x []float64)) float64 {
+	rate := h.lanczos.Smallest(len(h.x), func(dst, x []float64) {
 		copy(h.x, x)
-		h.engine.Trsv(blas.Trans, l, h.x)
+		solve(blas.Trans, h.x)
 		multiplyByD(dst, h.x)
-		h.engine.Trsv(blas.NoTrans, l, dst)
+		solve(blas.NoTrans, dst)
 	}, stepTolerance)
 	return limitedBy(rate, limit)
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/internal/parallel"
 	"github.com/dikin-solver/dikin/internal/svec"
+	"github.com/dikin-solver/dikin/ipm/internal/chordal"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 )
 
@@ -19,7 +20,10 @@ type pattern struct {
 	// neighbours lists for each row of the matrix its entries in both triangles,
 	// by their number. It is nil if the pattern is dense.
 	neighbours [][]int32
-	work       blas.Matrix
+	work       blas.Matrix // for a dense pattern
+	// For a sparse pattern: the two terms of each entry of a product, and a strip for each worker.
+	halves []float64
+	strips []blas.Matrix
 }
 
 // entry is a place in the lower triangle.
@@ -37,12 +41,15 @@ func newPattern(b *model.Block, e blas.Engine) *pattern {
 	// A level-3 kernel is about this many times faster than vector operations.
 	const kernelGain = 8
 	n := b.PSD.Order
-	p := &pattern{engine: e, order: n, entries: make([]entry, b.Dim()), work: blas.NewMatrix(n, n)}
+	p := &pattern{engine: e, order: n, entries: make([]entry, b.Dim()), strips: make([]blas.Matrix, parallel.Workers(e.Threads))}
 	for k := range p.entries {
 		i, j := svec.Entry(b.PSD.Entry(k))
 		p.entries[k] = entry{int32(i), int32(j)}
 	}
-	if kernelGain*len(p.entries) < svec.Len(n) {
+	if kernelGain*len(p.entries) >= svec.Len(n) {
+		p.work = blas.NewMatrix(n, n)
+	} else {
+		p.halves = make([]float64, 2*len(p.entries))
 		p.neighbours = make([][]int32, n)
 		for k, e := range p.entries {
 			if p.neighbours[e.i] = append(p.neighbours[e.i], int32(k)); e.i != e.j {
@@ -51,6 +58,19 @@ func newPattern(b *model.Block, e blas.Engine) *pattern {
 		}
 	}
 	return p
+}
+
+// sparseFactor returns a factor for the matrices of the pattern, or nil if a dense one is better.
+func (p *pattern) sparseFactor(b *model.Block) *chordal.Factor {
+	const leastOrder = 160
+	if p.neighbours == nil || p.order < leastOrder {
+		return nil
+	}
+	entries := make([]int, b.Dim())
+	for k := range entries {
+		entries[k] = b.PSD.Entry(k)
+	}
+	return chordal.NewFactor(p.engine, p.order, entries)
 }
 
 // full reports whether the pattern has every entry.
@@ -77,16 +97,24 @@ func (p *pattern) multiply(dst blas.Matrix, alpha float64, x []float64, b blas.M
 		p.engine.Gemm(blas.NoTrans, blas.NoTrans, alpha, p.work, b, 0, dst)
 		return
 	}
-	p.inParts(p.order, func(from, to int) {
+	p.inStrips(func(_, from, to int) {
 		for i := from; i < to; i++ {
-			row := dst.Row(i)
-			clear(row)
-			for _, k := range p.neighbours[i] {
-				e := p.entries[k]
-				blas.Axpy(alpha*x[k]/e.weight(), b.Row(int(e.i+e.j)-i), row)
-			}
+			clear(dst.Row(i))
+			p.addRow(dst.Row(i), i, 0, alpha, x, b)
 		}
 	})
+}
+
+// addRow adds to part the entries of row i of alpha·X·B from the given column on, for
+// a sparse pattern.
+func (p *pattern) addRow(part []float64, i, from int, alpha float64, x []float64, b blas.Matrix) {
+	for _, k := range p.neighbours[i] {
+		e, value := p.entries[k], alpha*x[k]
+		if e.i != e.j {
+			value *= 1 / math.Sqrt2
+		}
+		blas.Axpy(value, b.Row(int(e.i+e.j) - i)[from:from+len(part)], part)
+	}
 }
 
 // multiplyVector writes X·v.
@@ -112,20 +140,36 @@ func (p *pattern) gatherProduct(dst []float64, a, b blas.Matrix) {
 		}
 		return
 	}
-	p.work.TransposeFrom(b)
-	p.inParts(len(p.entries), func(from, to int) {
-		for k := from; k < to; k++ {
-			i, j := int(p.entries[k].i), int(p.entries[k].j)
-			if dst[k] = blas.Dot(a.Row(i), p.work.Row(j)); i != j {
-				dst[k] = (dst[k] + blas.Dot(a.Row(j), p.work.Row(i))) / math.Sqrt2
+	p.inStrips(func(worker, from, to int) {
+		if p.strips[worker].Data == nil {
+			p.strips[worker] = blas.NewMatrix(stripWidth, p.order)
+		}
+		columns := p.strips[worker].Slice(0, to-from, 0, p.order)
+		columns.TransposeFrom(b.Slice(0, p.order, from, to))
+		for j := from; j < to; j++ {
+			for _, k := range p.neighbours[j] {
+				e, half := p.entries[k], 2*k
+				if int(e.j) != j {
+					half++
+				}
+				p.halves[half] = blas.Dot(a.Row(int(e.i+e.j)-j), columns.Row(j-from))
 			}
 		}
 	})
+	for k, e := range p.entries {
+		dst[k] = (p.halves[2*k] + p.halves[2*k+1]) / e.weight()
+	}
 }
 
-// inParts covers 0 to n−1 with as many ranges as repay a thread each.
-func (p *pattern) inParts(n int, body func(from, to int)) {
-	const partWork = 1 << 19
-	parts := min(n, 1+len(p.entries)*p.order/partWork)
-	parallel.For(p.engine.Threads, parts, func(_, part int) { body(part*n/parts, (part+1)*n/parts) })
+// stripWidth is the number of rows or columns that are transposed at a time, and then
+// used while they are in the cache.
+const stripWidth = 32
+
+// inStrips covers the rows with strips, on several threads if that repays them.
+func (p *pattern) inStrips(body func(worker, from, to int)) {
+	const threadWork = 1 << 19
+	threads := min(len(p.strips), 1+len(p.entries)*p.order/threadWork)
+	parallel.For(threads, (p.order+stripWidth-1)/stripWidth, func(worker, k int) {
+		body(worker, k*stripWidth, min((k+1)*stripWidth, p.order))
+	})
 }
