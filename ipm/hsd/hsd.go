@@ -41,6 +41,7 @@ var description = driver.Method{
 	Takes:         driver.HSDScope,
 	MaxIterations: 500,
 	WarmStarts:    true,
+	Substitutes:   true,
 	Bytes: func(m *model.Model) int64 {
 		point, vectors := m.PointBytes()
 		return 3*point + 5*vectors + scaling.Bytes(m)

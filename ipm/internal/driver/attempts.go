@@ -19,7 +19,7 @@ const costly = 1e9
 // Only the first attempt can refuse the problem: a fallback that does not fit in
 // memory is passed over.
 func (r *run) attemptAll(ctx context.Context) error {
-	reduced := r.reduce(presolve.Options{})
+	reduced := r.reduce(presolve.Options{Substitute: r.method.Substitutes})
 	if !r.attemptCliques(ctx, reduced) {
 		if err := r.attemptWhole(ctx, reduced); err != nil {
 			return err
@@ -54,6 +54,10 @@ func (r *run) attemptCold(ctx context.Context, reduced *reduction) error {
 		return err
 	}
 	first := last
+	if reduced.substituted && !r.finished(ctx) {
+		reduced = r.reduce(presolve.Options{})
+		last = r.fallBack(ctx, reduced, r.again("without substituting variables"), nil)
+	}
 	reduced, last = r.varyBounds(ctx, reduced, last)
 	r.fallBackInTurn(ctx, reduced, r.method.Attempts[1:], first, last)
 	switch status := r.solution.Status; {

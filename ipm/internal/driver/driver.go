@@ -39,6 +39,8 @@ type Method struct {
 	OnCliques []Attempt
 	// Unreduced turns off presolve's reductions, which may put a slack on its boundary.
 	Unreduced bool
+	// Substitutes lets presolve eliminate variables by equalities, for the first attempt.
+	Substitutes bool
 	// Reshape, if not nil, returns the model on which to plan the Newton system of m.
 	// It has the same rows and columns, but may differ in A and in the shapes of the
 	// blocks.
@@ -153,7 +155,7 @@ func Analyse(p *conic.Problem, s ipm.Settings, method Method) (*ipm.Analysis, er
 	if err := presolve.CheckConvex(context.Background(), r.problem, r.engine, r.settings.MaxMemory); err != nil {
 		return nil, err
 	}
-	reduced := r.reduce(presolve.Options{})
+	reduced := r.reduce(presolve.Options{Substitute: method.Substitutes})
 	if job := r.cliqueJob(context.Background(), reduced); job != nil {
 		return r.analysis(job), nil
 	}

@@ -17,6 +17,7 @@ type reduction struct {
 	Restore     func(claim conic.Status, x, s, z, fullX, fullS, fullZ []float64)
 	Project     func(fullX, fullS, fullZ []float64) (x, s, z []float64, ok bool)
 	droppedHuge int
+	substituted bool
 	// cliques is nil, or the chordal decomposition that Problem comes from. Restoring is
 	// then dear, and is only worth it for what passes screen, a checker of Problem.
 	cliques *chordal.Decomposition
@@ -30,7 +31,10 @@ func (r *run) reduce(o presolve.Options) *reduction {
 	} else {
 		reduced = presolve.Reduce(r.problem, o)
 	}
-	return &reduction{Problem: reduced.Problem, Restore: reduced.Restore, Project: reduced.Project, droppedHuge: reduced.DroppedHuge}
+	return &reduction{
+		Problem: reduced.Problem, Restore: reduced.Restore, Project: reduced.Project,
+		droppedHuge: reduced.DroppedHuge, substituted: reduced.Substituted(),
+	}
 }
 
 // newVectors returns zero vectors of the lengths that p needs.

@@ -31,15 +31,15 @@ type expander struct {
 }
 
 // expand returns nil if p has nothing to expand.
-func expand(p *conic.Canonical, o Options) *expansion {
-	if !slices.ContainsFunc(p.Cones, o.expands) {
+func expand(p *conic.Canonical) *expansion {
+	if !slices.ContainsFunc(p.Cones, expands) {
 		return nil
 	}
 	e := &expander{expansion: new(expansion), source: p}
 	for _, cone := range p.Cones {
 		if norm, ok := cone.(barrier.PNorm); ok {
 			e.liftNorm(norm)
-		} else if o.expands(cone) {
+		} else if expands(cone) {
 			e.splitDoubly(cone.(barrier.DoublyNonnegative))
 		} else {
 			e.keep(cone)
@@ -49,12 +49,10 @@ func expand(p *conic.Canonical, o Options) *expansion {
 	return e.expansion
 }
 
-func (o Options) expands(cone barrier.Cone) bool {
+func expands(cone barrier.Cone) bool {
 	switch cone.(type) {
-	case barrier.PNorm:
+	case barrier.PNorm, barrier.DoublyNonnegative:
 		return true
-	case barrier.DoublyNonnegative:
-		return !o.KeepDoublyNonnegative
 	}
 	return false
 }

@@ -136,11 +136,9 @@ func TestExpansionsRestoreAnyIterateIntoTheCones(t *testing.T) {
 
 func TestDoublyNonnegativeAddsNoVariable(t *testing.T) {
 	p := free(vector{1, 2, 3, 4, 5, 6}, barrier.DoublyNonnegative(3))
-	for keep, want := range map[bool]cones{false: {orthant(3), barrier.PSD(3)}, true: p.Cones} {
-		got := presolve.Reduce(p, presolve.Options{KeepDoublyNonnegative: keep}).Problem
-		if len(got.C) != 6 || fmt.Sprint(got.Cones) != fmt.Sprint(want) {
-			t.Errorf("got %d variables and %v, want %v", len(got.C), got.Cones, want)
-		}
+	got, want := presolve.Reduce(p, presolve.Options{}).Problem, cones{orthant(3), barrier.PSD(3)}
+	if len(got.C) != 6 || fmt.Sprint(got.Cones) != fmt.Sprint(want) {
+		t.Errorf("got %d variables and %v, want %v", len(got.C), got.Cones, want)
 	}
 }
 

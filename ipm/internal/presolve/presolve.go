@@ -25,9 +25,8 @@ type Options struct {
 	// row and the other right-hand sides to be left out as a stand-in for infinity.
 	// 0 means 1e6.
 	HugeRatio float64
-	// KeepDoublyNonnegative keeps those cones whole. Otherwise each becomes a
-	// semidefinite cone and sign rows on the same variables.
-	KeepDoublyNonnegative bool
+	// Substitute eliminates variables by equalities, where that adds no entry to A.
+	Substitute bool
 }
 
 // Reduction is a reduced problem and the way back from it.
@@ -40,6 +39,8 @@ type Reduction struct {
 	// DroppedHuge counts the finite inequalities left out in the hope that they
 	// do not bind. If an answer violates one, reduce again with an infinite HugeRatio.
 	DroppedHuge int
+
+	substitutions []*substitution // in order, after all the other reductions
 
 	expansion *expansion       // nil if there is none
 	original  *conic.Canonical // after the expansion
@@ -58,7 +59,7 @@ type Reduction struct {
 // reductions until none applies. A domain keeps its rows, unless they are constant
 // and lie in it. Reduce never modifies p.
 func Reduce(p *conic.Canonical, o Options) *Reduction {
-	expanded := expand(p, o)
+	expanded := expand(p)
 	if expanded != nil {
 		p = expanded.problem
 	}
@@ -78,5 +79,8 @@ func Reduce(p *conic.Canonical, o Options) *Reduction {
 	}
 	r.splitPowerCones()
 	r.assemble()
+	if o.Substitute {
+		r.substitute()
+	}
 	return r.Reduction
 }

@@ -19,5 +19,9 @@ func (r *Reduction) Project(fullX, fullS, fullZ []float64) (x, s, z []float64, o
 	for i, w := range r.weight {
 		s[i], z[i] = s[i]*w, z[i]/w
 	}
-	return r.columns.gather(fullX), r.rows.gather(s), r.rows.gather(z), true
+	x, s, z = r.columns.gather(fullX), r.rows.gather(s), r.rows.gather(z)
+	for _, u := range r.substitutions {
+		x, s, z = u.columns.gather(x), u.rows.gather(s), u.rows.gather(z)
+	}
+	return x, s, z, true
 }

@@ -6,7 +6,7 @@ import "github.com/dikin-solver/dikin/conic"
 // no reduction. A reduction may fix a variable at a bound, whereas here a point
 // strictly inside the cones is restored to one that is strictly inside.
 func Restate(p *conic.Canonical) *Reduction {
-	expanded := expand(p, Options{})
+	expanded := expand(p)
 	if expanded != nil {
 		p = expanded.problem
 	}

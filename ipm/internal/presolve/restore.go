@@ -44,6 +44,9 @@ const (
 //
 // Restore allocates nothing, and is not safe for concurrent use.
 func (r *Reduction) Restore(claim conic.Status, x, s, z, fullX, fullS, fullZ []float64) {
+	for k := len(r.substitutions) - 1; k >= 0; k-- {
+		x, s, z = r.substitutions[k].restore(claim, x, s, z)
+	}
 	e := r.expansion
 	if e == nil {
 		r.undo(claim, x, s, z, fullX, fullS, fullZ)

@@ -1,6 +1,7 @@
 package presolve
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/dikin-solver/dikin/sparse"
@@ -99,8 +100,10 @@ func submatrix(m *sparse.Matrix, rows, columns selection) *sparse.Matrix {
 					}
 				}
 			}
-			column.index, column.value = sub.Index[from:], sub.Value[from:]
-			sort.Sort(column)
+			if !slices.IsSorted(sub.Index[from:]) {
+				column.index, column.value = sub.Index[from:], sub.Value[from:]
+				sort.Sort(column)
+			}
 			sub.Start[run.reduced+k+1] = len(sub.Index)
 		}
 	}
