@@ -26,14 +26,29 @@ func (m *Model) NewResiduals() *Residuals {
 	}
 }
 
+// Products writes Ax + s and Aᵀz, in one pass over A.
+func (m *Model) Products(primal, dual []float64, p *Point) {
+	copy(primal, p.S)
+	index, value, z := m.A.Index, m.A.Value[:len(m.A.Index)], p.Z[:len(primal)]
+	k := 0
+	for j, end := range m.A.Start[1:] {
+		sum, x := 0.0, p.X[j]
+		for ; k < end; k++ {
+			i, a := index[k], value[k]
+			sum += a * z[i]
+			primal[i] += a * x
+		}
+		dual[j] = sum
+	}
+}
+
 // Evaluate writes the residuals of p to r.
 func (m *Model) Evaluate(r *Residuals, p *Point) {
-	copy(r.Primal, p.S)
-	m.A.MulVec(r.Primal, 1, p.X)
-	clear(r.Dual)
-	m.A.MulTransVec(r.Dual, 1, p.Z)
-	clear(r.px)
-	m.P.MulSymVec(r.px, 1, p.X)
+	m.Products(r.Primal, r.Dual, p)
+	if len(m.P.Index) > 0 {
+		clear(r.px)
+		m.P.MulSymVec(r.px, 1, p.X)
+	}
 	r.NormPx, r.NormAz, r.NormAxs = blas.NormInf(r.px), blas.NormInf(r.Dual), blas.NormInf(r.Primal)
 	r.Quadratic, r.Cost, r.Support = blas.Dot(p.X, r.px), blas.Dot(m.C, p.X), blas.Dot(m.B, p.Z)
 	for _, b := range m.domains {

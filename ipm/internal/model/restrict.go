@@ -10,6 +10,7 @@ import (
 func (m *Model) restrict(links *incidence) {
 	p := m.source
 	newRow, newColumn := make([]int, len(p.B)), make([]int, len(p.C))
+	m.rowOf = make([]int, 0, m.rowsOutsideCompact())
 	for k := range m.Blocks {
 		b := &m.Blocks[k]
 		from := len(m.rowOf)
@@ -29,6 +30,9 @@ func (m *Model) restrict(links *incidence) {
 	for i, source := range m.rowOf {
 		newRow[source], m.B[i] = i, p.B[source]
 	}
+	if m.denseLength == 0 {
+		m.columnOf, m.C = make([]int, 0, len(p.C)), make([]float64, 0, len(p.C))
+	}
 	for j := range newColumn {
 		if newColumn[j] == 0 {
 			newColumn[j] = len(m.columnOf)
@@ -46,6 +50,15 @@ func (m *Model) restrict(links *incidence) {
 			}
 		}
 	}
+}
+
+func (m *Model) rowsOutsideCompact() (count int) {
+	for k := range m.Blocks {
+		if b := &m.Blocks[k]; b.Shape != Matrix || !b.PSD.Compact {
+			count += b.Dim()
+		}
+	}
+	return count
 }
 
 // compact keeps the rows of b in which U can be nonzero.

@@ -71,12 +71,20 @@ func (e *Embedding) Linearise(p *model.Point, r *model.Residuals, affine []float
 // residuals, and which has κ·dτ + τ·dκ = tauTarget. It returns the length of its
 // error, as Refine does.
 func (e *Embedding) Direction(d *model.Point, share float64, t []float64, tauTarget float64, goal Goal) float64 {
+	e.Rough(d, share, t, tauTarget)
+	return e.Polish(d, goal)
+}
+
+// Rough is Direction without the refinement.
+func (e *Embedding) Rough(d *model.Point, share float64, t []float64, tauTarget float64) {
 	e.aim(share)
 	e.system.Solve(d, e.rx, e.rz, t)
 	d.Kappa = tauTarget / e.point.Tau
 	d.Add(-(share*e.point.Complementarity()+e.lastEquation(d))/e.pivot, e.column)
-	return e.Refine(d, e.rx, e.rz, goal)
 }
+
+// Polish refines a direction for the share of the latest call of Rough.
+func (e *Embedding) Polish(d *model.Point, goal Goal) float64 { return e.Refine(d, e.rx, e.rz, goal) }
 
 // Scratch returns a vector over the variables and one over the rows, which the other
 // methods overwrite.

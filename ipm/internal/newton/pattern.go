@@ -6,12 +6,12 @@ import (
 	"github.com/dikin-solver/dikin/sparse"
 )
 
-// patternBytes bounds the memory that buildPattern takes: for each entry a
-// triplet, its compressed form, its slot and its working value.
+// patternBytes bounds the memory that buildPattern takes: for each entry its row
+// before and after merging, its slot as that list grows, and its constant and working value.
 func (p *Plan) patternBytes() int64 {
 	entries := int64(len(p.model.P.Index) + len(p.model.A.Index) + p.Order())
 	for _, b := range p.small {
-		entries += int64(b.block.Dim()) * int64(b.block.Dim()+len(b.nodes))
+		entries += int64(b.dim) * int64(b.dim+len(b.nodes))
 	}
 	for _, b := range p.lowRank {
 		entries += 2 * int64(b.block.Dim())
@@ -27,18 +27,62 @@ func (p *Plan) patternBytes() int64 {
 // buildPattern lays out the upper triangle, enters the values that never
 // change, and tells each block where its entries are.
 func (p *Plan) buildPattern(rotated []bool) {
-	var pattern sparse.Builder
-	mark := func(i, j int) { pattern.Add(i, j, 1) }
-	for node := range p.Order() {
-		mark(node, node)
+	n := p.Order()
+	upper, next := sparse.Zeros(n, n), make([]int, n)
+	eachAbove := func(visit func(i, j int)) {
+		p.eachConstant(rotated, func(i, j int, _ float64) { visit(i, j) })
+		p.eachVarying(func(_ *[]int, i, j int) { visit(i, j) })
 	}
-	p.eachConstant(rotated, func(i, j int, _ float64) { mark(i, j) })
-	p.eachVarying(func(_ *[]int, i, j int) { mark(i, j) })
-	p.upper = pattern.Matrix(p.Order(), p.Order())
+	eachAbove(func(i, j int) {
+		if i != j {
+			next[j]++
+		}
+	})
+	for j, count := range next {
+		next[j], upper.Start[j+1] = upper.Start[j], upper.Start[j]+count+1
+	}
+	upper.Index = make([]int, upper.Start[n])
+	eachAbove(func(i, j int) {
+		if i != j {
+			upper.Index[next[j]] = i
+			next[j]++
+		}
+	})
+	for j, last := range next {
+		upper.Index[last] = j
+	}
+	if len(p.matrices) > 0 {
+		mergeRepeats(upper)
+	}
 
-	clear(p.upper.Value)
-	p.eachConstant(rotated, func(i, j int, value float64) { p.upper.Value[p.slot(i, j)] = value })
-	p.eachVarying(func(slots *[]int, i, j int) { *slots = append(*slots, p.slot(i, j)) })
+	p.upper, upper.Value = upper, make([]float64, len(upper.Index))
+	copy(next, upper.Start)
+	slot := func(i, j int) int {
+		if k := next[j]; upper.Index[k] == i && i != j { // most columns are visited in order
+			next[j]++
+			return k
+		}
+		return p.slot(i, j)
+	}
+	p.eachConstant(rotated, func(i, j int, value float64) { upper.Value[slot(i, j)] = value })
+	p.eachVarying(func(slots *[]int, i, j int) {
+		if slots != nil {
+			*slots = append(*slots, slot(i, j))
+		}
+	})
+}
+
+// mergeRepeats sorts each column of a pattern and drops its repeated rows. Only the terms
+// of semidefinite blocks overlap or come out of order.
+func mergeRepeats(m *sparse.Matrix) {
+	from, kept := 0, 0
+	for j := range m.Cols {
+		rows := m.Index[from:m.Start[j+1]]
+		slices.Sort(rows)
+		kept += copy(m.Index[kept:], slices.Compact(rows))
+		from, m.Start[j+1] = m.Start[j+1], kept
+	}
+	m.Index = slices.Clone(m.Index[:kept])
 }
 
 // eachConstant visits the entries of P and A that enter the matrix as they are.
@@ -61,18 +105,17 @@ func (p *Plan) eachConstant(rotated []bool, visit func(i, j int, value float64))
 }
 
 // eachVarying visits the entries that depend on the scaling, in the order in
-// which their block assembles them.
+// which their block assembles them. A rotated block needs no slots.
 func (p *Plan) eachVarying(visit func(slots *[]int, i, j int)) {
 	for k := range p.small {
 		b := &p.small[k]
-		for r := range b.block.Dim() {
+		for r := range b.dim {
 			for _, node := range b.nodes {
-				visit(&b.slots, node, b.first+r)
+				visit(nil, node, b.first+r)
 			}
-			for c := 0; c < r && !b.rotated; c++ {
+			for c := 0; c <= r && !b.rotated; c++ {
 				visit(&b.slots, b.first+c, b.first+r)
 			}
-			visit(&b.slots, b.first+r, b.first+r)
 		}
 	}
 	for k := range p.lowRank {

@@ -22,6 +22,8 @@ type Plan struct {
 	nodeOfColumn, nodeOfRow []int
 	negative                []bool // the sign of each node's pivot
 
+	columnRuns, rowRuns []run // the same, by runs
+
 	// upper holds the pattern, and the entries that never change.
 	upper    *sparse.Matrix
 	small    []smallBlock
@@ -40,15 +42,9 @@ func NewPlan(ctx context.Context, m *model.Model, maxMemory int64) (*Plan, error
 	p := &Plan{model: m}
 	byRow := m.A.Transpose()
 	p.numberNodes()
-	rotated := make([]bool, len(m.B))
+	rotated := p.planSmallBlocks(byRow)
 	for k := range m.Blocks {
 		switch b := &m.Blocks[k]; b.Shape {
-		case model.Small:
-			block := p.newSmallBlock(k, byRow)
-			p.small = append(p.small, block)
-			for i := b.From; i < b.To; i++ {
-				rotated[i] = block.rotated
-			}
 		case model.LowRank:
 			p.lowRank = append(p.lowRank, lowRankBlock{index: k, block: b, node: len(p.negative)})
 			p.negative = append(p.negative, false, true)
@@ -72,6 +68,7 @@ func NewPlan(ctx context.Context, m *model.Model, maxMemory int64) (*Plan, error
 func (p *Plan) numberNodes() {
 	m := p.model
 	p.nodeOfColumn, p.nodeOfRow = make([]int, len(m.C)), make([]int, len(m.B))
+	p.negative = make([]bool, 0, len(m.C)+len(m.B))
 	for _, b := range m.Blocks {
 		for k := 0; b.Shape == model.Matrix && k < b.Dim(); k++ {
 			if !b.PSD.DualSide() {
@@ -91,7 +88,35 @@ func (p *Plan) numberNodes() {
 	}
 	number(p.nodeOfColumn, false)
 	number(p.nodeOfRow, true)
+
+	p.columnRuns = appendRuns(nil, p.nodeOfColumn, 0, len(m.C), false)
+	for k := range m.Blocks {
+		if b := &m.Blocks[k]; b.Shape != model.Matrix {
+			p.rowRuns = appendRuns(p.rowRuns, p.nodeOfRow, b.From, b.To, b.Shape == model.Equality)
+		}
+	}
 }
+
+// run is consecutive columns, or rows outside the semidefinite blocks, whose nodes are
+// consecutive too.
+type run struct {
+	from, to, node int
+	equalities     bool
+}
+
+func appendRuns(runs []run, nodes []int, from, to int, equalities bool) []run {
+	for i := from; i < to; i++ {
+		if last := len(runs) - 1; last >= 0 && runs[last].to == i && nodes[i] == nodes[i-1]+1 && runs[last].equalities == equalities {
+			runs[last].to++
+		} else if nodes[i] >= 0 {
+			runs = append(runs, run{i, i + 1, nodes[i], equalities})
+		}
+	}
+	return runs
+}
+
+// of returns the run's part of a vector over the nodes.
+func (r run) of(v []float64) []float64 { return v[r.node : r.node+r.to-r.from] }
 
 // Order returns the order of the factored matrix.
 func (p *Plan) Order() int { return len(p.negative) }

@@ -51,9 +51,6 @@ func (s *System) NewRefiner() *Refiner {
 	length := len(s.model.C) + len(s.model.B)
 	r := &Refiner{system: s, residual: make([]float64, length), rhs: make([]float64, length)}
 	r.correct = func(d *model.Point, rx, rz []float64) { s.Solve(d, rx, rz, nil) }
-	for k := range r.corrections {
-		r.corrections[k], r.images[k] = s.model.NewVectors(), make([]float64, length)
-	}
 	return r
 }
 
@@ -68,6 +65,9 @@ func (r *Refiner) Refine(d *model.Point, rx, rz []float64, goal Goal) float64 {
 	length := r.diagnose(d, goal)
 	for step, stalls := 0, 0; step < goal.Steps && length > 1 && stalls < 2; step++ {
 		k := step % refinementDepth
+		if r.corrections[k] == nil { // most solves need few
+			r.corrections[k], r.images[k] = r.system.model.NewVectors(), make([]float64, len(r.residual))
+		}
 		correction, image := r.corrections[k], r.images[k]
 		copy(r.rhs, r.residual)
 		blas.Scal(goal.Dual, r.rhs[:n])
@@ -103,6 +103,10 @@ func (r *Refiner) Refine(d *model.Point, rx, rz []float64, goal Goal) float64 {
 	return length
 }
 
+// Unrefined returns the length of the weighted error that the last direction had before
+// it was refined.
+func (r *Refiner) Unrefined() float64 { return math.Hypot(r.dual.total, r.primal.total) }
+
 // diagnose records the sources of the residual, and returns its length.
 func (r *Refiner) diagnose(d *model.Point, goal Goal) float64 {
 	shift, origin := 0.0, d
@@ -112,7 +116,7 @@ func (r *Refiner) diagnose(d *model.Point, goal Goal) float64 {
 	dual, primal := r.system.bias(d, shift, origin)
 	r.dual = errorSources{dual / goal.Dual, blas.Norm2(r.residual[:len(d.X)])}
 	r.primal = errorSources{primal / goal.Primal, blas.Norm2(r.residual[len(d.X):])}
-	return math.Hypot(r.dual.total, r.primal.total)
+	return r.Unrefined()
 }
 
 // multiply writes the first two lines of the system at d, with the columns c
@@ -120,15 +124,12 @@ func (r *Refiner) diagnose(d *model.Point, goal Goal) float64 {
 func (r *Refiner) multiply(dst []float64, d *model.Point) {
 	m := r.system.model
 	dual, primal := dst[:len(m.C)], dst[len(m.C):]
-	for j, c := range m.C {
-		dual[j] = c * d.Tau
+	m.Products(primal, dual, d)
+	blas.Axpy(-d.Tau, m.B, primal)
+	blas.Axpy(d.Tau, m.C, dual)
+	if len(m.P.Index) > 0 {
+		m.P.MulSymVec(dual, 1, d.X)
 	}
-	m.P.MulSymVec(dual, 1, d.X)
-	m.A.MulTransVec(dual, 1, d.Z)
-	for i, b := range m.B {
-		primal[i] = d.S[i] - b*d.Tau
-	}
-	m.A.MulVec(primal, 1, d.X)
 }
 
 // weigh divides v by the goal, and clears the equations that elimination meets

@@ -15,73 +15,124 @@ import (
 // relative accuracy, as it does on an orthant. The rotated rows share one
 // pattern. If that would add much fill, H enters as it is.
 type smallBlock struct {
-	index   int
-	block   *model.Block
-	first   int // the node of the first row
-	slots   []int
-	rotated bool
+	index, dim int
+	first      int // the node of the first row
+	rotated    bool
+	rotation   []float64 // T, by rows
 
-	nodes    []int       // the variables that the rotated rows touch
-	rows     blas.Matrix // the rows of A on those variables
-	rotation blas.Matrix // T
+	slots []int     // of H, unless the block is rotated
+	nodes []int     // the variables that the rotated rows touch
+	rows  []float64 // the rows of A on those variables
 }
 
-func (p *Plan) newSmallBlock(index int, byRow *sparse.Matrix) smallBlock {
-	block := &p.model.Blocks[index]
-	b := smallBlock{index: index, block: block, first: p.nodeOfRow[block.From]}
-	columns := byRow.Index[byRow.Start[block.From]:byRow.Start[block.To]]
-	nodes := make([]int, len(columns))
+// planSmallBlocks fills in p.small, and marks the rows that are rotated.
+func (p *Plan) planSmallBlocks(byRow *sparse.Matrix) (rotated []bool) {
+	var count, entries int
+	for k := range p.model.Blocks {
+		if b := &p.model.Blocks[k]; b.Shape == model.Small {
+			count, entries = count+1, entries+byRow.Start[b.To]-byRow.Start[b.From]
+		}
+	}
+	p.small, rotated = make([]smallBlock, 0, count), make([]bool, len(p.model.B))
+	room, values := make([]int, entries), 0
+	for k := range p.model.Blocks {
+		block := &p.model.Blocks[k]
+		if block.Shape != model.Small {
+			continue
+		}
+		b := smallBlock{index: k, dim: block.Dim(), first: p.nodeOfRow[block.From]}
+		b.nodes, b.rotated = p.sharedPattern(room, byRow.Index[byRow.Start[block.From]:byRow.Start[block.To]], b.dim)
+		room, values = room[len(b.nodes):], values+b.dim*len(b.nodes)
+		for i := block.From; i < block.To; i++ {
+			rotated[i] = b.rotated
+		}
+		p.small = append(p.small, b)
+	}
+
+	rows := make([]float64, values)
+	for k := range p.small {
+		b := &p.small[k]
+		b.rows, rows = rows[:b.dim*len(b.nodes)], rows[b.dim*len(b.nodes):]
+		for r := 0; b.rotated && r < b.dim; r++ {
+			columns, values := byRow.Column(p.model.Blocks[b.index].From + r)
+			for k, j := range columns {
+				c, _ := slices.BinarySearch(b.nodes, p.nodeOfColumn[j])
+				b.rows[r*len(b.nodes)+c] = values[k]
+			}
+		}
+	}
+	return rotated
+}
+
+// sharedPattern writes to room the nodes of the columns that a block's entries are in,
+// or reports that the block is better not rotated.
+func (p *Plan) sharedPattern(room, columns []int, dim int) (nodes []int, ok bool) {
+	const growth = 2
+	nodes = room[:len(columns)]
 	for k, j := range columns {
 		if nodes[k] = p.nodeOfColumn[j]; nodes[k] < 0 {
-			return b // a matrix variable adds its terms to the rows as they are
+			return nil, false // a matrix variable adds its terms to the rows as they are
 		}
 	}
 	slices.Sort(nodes)
-	nodes = slices.Compact(nodes)
-	dim := block.Dim()
-	const growth = 2
-	if dim*len(nodes) > growth*(len(columns)+dim*dim) {
-		return b
+	if nodes = slices.Compact(nodes); dim*len(nodes) > growth*(len(columns)+dim*dim) {
+		return nil, false
 	}
-	b.rotated, b.nodes, b.rows = true, nodes, blas.NewMatrix(dim, len(nodes))
-	for r := range dim {
-		columns, values := byRow.Column(block.From + r)
-		for k, j := range columns {
-			c, _ := slices.BinarySearch(nodes, p.nodeOfColumn[j])
-			b.rows.Set(r, c, values[k])
-		}
-	}
-	return b
+	return nodes, true
 }
 
-// assemble enters the block's values, with work as scratch.
-func (b *smallBlock) assemble(values []float64, scaling SmallScaling, work []float64) {
-	dim := b.block.Dim()
-	root := blas.Matrix{Rows: dim, Cols: dim, Stride: dim, Data: work[:dim*dim]}
-	scaling.Root(root)
-	slots := b.slots
+// allocateRotations gives the rotated blocks their T, and returns the scratch that
+// the small blocks need.
+func (p *Plan) allocateRotations() (work int) {
+	total := 0
+	for k := range p.small {
+		b := &p.small[k]
+		if work = max(work, b.dim*b.dim+b.dim); b.rotated {
+			total += b.dim * b.dim
+		}
+	}
+	room := make([]float64, total)
+	for k := range p.small {
+		if b := &p.small[k]; b.rotated {
+			b.rotation, room = room[:b.dim*b.dim], room[b.dim*b.dim:]
+		}
+	}
+	return work
+}
+
+func square(dim int, data []float64) blas.Matrix {
+	return blas.Matrix{Rows: dim, Cols: dim, Stride: dim, Data: data[:dim*dim]}
+}
+
+func (s *System) assembleSmall(b *smallBlock) {
+	root := square(b.dim, s.work)
+	s.scalings[b.index].(SmallScaling).Root(root)
 	if !b.rotated {
-		for r := range dim {
+		slots := b.slots
+		for r := range b.dim {
 			for c := range r + 1 {
-				values[slots[c]] -= blas.Dot(root.Row(r), root.Row(c))
+				s.values[slots[c]] -= blas.Dot(root.Row(r), root.Row(c))
 			}
 			slots = slots[r+1:]
 		}
 		return
 	}
-	diagonal := work[dim*dim : dim*dim+dim]
-	orthogonalise(root, b.rotation, diagonal)
-	for r := range dim {
-		for k, t := range b.rotation.Row(r) {
-			if t == 0 {
-				continue
-			}
-			for c, a := range b.rows.Row(k) {
-				values[slots[c]] += t * a
+	// The columns of the rotated rows are consecutive, and hold nothing else.
+	values, diagonal := s.values[s.upper.Start[b.first]:], s.work[b.dim*b.dim:][:b.dim]
+	if b.dim == 3 {
+		orthogonalise3((*[9]float64)(s.work), (*[9]float64)(b.rotation), (*[3]float64)(diagonal))
+		assemble3(values, b.rows, (*[9]float64)(b.rotation), (*[3]float64)(diagonal))
+		return
+	}
+	rotation, n := square(b.dim, b.rotation), len(b.nodes)
+	orthogonalise(root, rotation, diagonal)
+	for r, d := range diagonal {
+		for k, t := range rotation.Row(r) {
+			if t != 0 {
+				blas.Axpy(t, b.rows[k*n:][:n], values)
 			}
 		}
-		values[slots[len(b.nodes)]] -= diagonal[r]
-		slots = slots[len(b.nodes)+1:]
+		values[n], values = -d, values[n+1:]
 	}
 }
 
@@ -116,26 +167,33 @@ func orthogonalise(v, t blas.Matrix, squares []float64) {
 	}
 }
 
-// rotate multiplies the block's part of a vector over the nodes by T, or by Tᵀ
-// to take a solution back.
+// rotate multiplies the unknowns of each rotated block by T, or by Tᵀ to take a
+// solution back.
+func (s *System) rotate(transpose blas.Transpose) {
+	for k := range s.small {
+		switch b := &s.small[k]; {
+		case !b.rotated:
+		case b.dim != 3:
+			b.rotate(s.unknowns[b.first:][:b.dim], transpose, s.work[:b.dim])
+		case transpose == blas.Trans:
+			rotateBack3((*[3]float64)(s.unknowns[b.first:]), (*[9]float64)(b.rotation))
+		default:
+			rotate3((*[3]float64)(s.unknowns[b.first:]), (*[9]float64)(b.rotation))
+		}
+	}
+}
+
 func (b *smallBlock) rotate(v []float64, transpose blas.Transpose, work []float64) {
-	if !b.rotated {
-		return
-	}
-	dim, t := b.rotation.Rows, b.rotation.Data
-	across, down := 1, dim
+	across, down := 1, b.dim
 	if transpose == blas.Trans {
-		across, down = dim, 1
+		across, down = b.dim, 1
 	}
-	v, work = v[b.first:b.first+dim], work[:dim]
 	for r := range work {
 		sum := 0.0
 		for c, x := range v {
-			sum += t[r*down+c*across] * x
+			sum += b.rotation[r*down+c*across] * x
 		}
 		work[r] = sum
 	}
-	for r, x := range work {
-		v[r] = x
-	}
+	copy(v, work)
 }

@@ -40,14 +40,7 @@ func (p *Plan) NewSystem(e blas.Engine, scalings []Scaling) *System {
 	}
 	s.ldl, s.spread = p.newLDL(e)
 	s.Regularisation = DefaultRegularisation
-	work := 0
-	for k := range p.small {
-		b := &p.small[k]
-		dim := b.block.Dim()
-		if work = max(work, dim*dim+dim); b.rotated {
-			b.rotation = blas.NewMatrix(dim, dim)
-		}
-	}
+	work := p.allocateRotations()
 	for _, b := range p.lowRank {
 		work = max(work, 2*b.block.Dim())
 	}
@@ -89,8 +82,7 @@ func (s *System) assemble(ctx context.Context) error {
 		}
 	}
 	for k := range s.small {
-		b := &s.small[k]
-		b.assemble(s.values, s.scalings[b.index].(SmallScaling), s.work)
+		s.assembleSmall(&s.small[k])
 	}
 	for k := range s.lowRank {
 		s.assembleLowRank(&s.lowRank[k])
@@ -126,13 +118,9 @@ func (s *System) Solve(d *model.Point, rx, rz, t []float64) {
 	for k := range s.matrices {
 		s.eliminate(&s.matrices[k], d, rx, rz, t)
 	}
-	for k := range s.small {
-		s.small[k].rotate(s.unknowns, blas.NoTrans, s.work)
-	}
+	s.rotate(blas.NoTrans)
 	s.ldl.Solve(s.unknowns)
-	for k := range s.small {
-		s.small[k].rotate(s.unknowns, blas.Trans, s.work)
-	}
+	s.rotate(blas.Trans)
 	s.scatter(d, t)
 	for k := range s.matrices {
 		s.substitute(&s.matrices[k], d, rz, t)
@@ -143,40 +131,38 @@ func (s *System) Solve(d *model.Point, rx, rz, t []float64) {
 // gather writes the right-hand side at the nodes, but for the share of the
 // semidefinite blocks.
 func (s *System) gather(rx, rz, t []float64) {
-	clear(s.unknowns)
-	for j, node := range s.nodeOfColumn {
-		if node >= 0 {
-			s.unknowns[node] = rx[j]
-		}
+	if len(s.matrices)+len(s.lowRank) > 0 {
+		clear(s.unknowns)
 	}
-	for k := range s.model.Blocks {
-		if b := &s.model.Blocks[k]; b.Shape != model.Matrix && b.Dim() > 0 {
-			rows := s.unknowns[s.nodeOfRow[b.From]:][:b.Dim()]
-			copy(rows, b.Of(rz))
-			if t != nil && b.Shape != model.Equality {
-				blas.Axpy(-1, b.Of(t), rows)
-			}
+	for _, r := range s.columnRuns {
+		copy(r.of(s.unknowns), rx[r.from:])
+	}
+	for _, r := range s.rowRuns {
+		if copy(r.of(s.unknowns), rz[r.from:]); t != nil && !r.equalities {
+			blas.Axpy(-1, t[r.from:r.to], r.of(s.unknowns))
 		}
 	}
 }
 
 // scatter reads the solution outside the semidefinite blocks from the nodes.
 func (s *System) scatter(d *model.Point, t []float64) {
-	for j, node := range s.nodeOfColumn {
-		if node >= 0 {
-			d.X[j] = s.unknowns[node]
-		}
+	for _, r := range s.columnRuns {
+		copy(d.X[r.from:], r.of(s.unknowns))
+	}
+	for _, r := range s.rowRuns {
+		copy(d.Z[r.from:], r.of(s.unknowns))
 	}
 	for k := range s.model.Blocks {
-		b := &s.model.Blocks[k]
-		if b.Shape == model.Matrix || b.Dim() == 0 {
-			continue
+		if b := &s.model.Blocks[k]; b.Shape != model.Matrix && b.Shape != model.Equality && b.Dim() > 0 {
+			s.scalings[k].Apply(b.Of(d.S), b.Of(d.Z))
 		}
-		copy(b.Of(d.Z), s.unknowns[s.nodeOfRow[b.From]:])
-		if b.Shape == model.Equality {
-			clear(b.Of(d.S))
-		} else {
-			s.complement(k, b.Of(d.S), b.Of(d.Z), t)
+	}
+	for _, r := range s.rowRuns {
+		ds := d.S[r.from:r.to]
+		if r.equalities {
+			clear(ds)
+		} else if blas.Scal(-1, ds); t != nil {
+			blas.Axpy(1, t[r.from:r.to], ds)
 		}
 	}
 }

@@ -78,7 +78,7 @@ func New(m *model.Model, e blas.Engine) *Product {
 			continue
 		}
 		p.blocks[k] = newBlock(b, blas.Engine{Threads: 1})
-		if _, ok := p.blocks[k].(*secant); ok {
+		if _, ok := p.blocks[k].(nonsymmetric); ok {
 			p.nonsymmetric = true
 		}
 		if work >= batchWork {
@@ -102,6 +102,9 @@ func newBlock(b *model.Block, e blas.Engine) block {
 			return newHKM(b, e)
 		}
 		return newNesterovTodd(b, e)
+	}
+	if b.Dim() == 3 {
+		return newTriple(b)
 	}
 	return newSecant(b)
 }
@@ -203,7 +206,7 @@ func (p *Product) Centred(d *model.Point, step float64, mu func(step float64) fl
 		return step
 	}
 	return p.lower(step, func(k int, step float64) float64 {
-		if b, ok := p.blocks[k].(*secant); ok {
+		if b, ok := p.blocks[k].(nonsymmetric); ok {
 			return b.centred(d, step, mu)
 		}
 		return step

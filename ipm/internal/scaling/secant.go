@@ -14,7 +14,22 @@ const (
 	shareOfMu, shareOfOwn = 0.02, 0.15
 	// nearCentral is the δsᵀδz/sᵀz below which δs and δz are mostly rounding error.
 	nearCentral = 1e-6
+	// The bisections of the searches for the boundary, and for the edge of the neighbourhood.
+	reachBisections, centredBisections = 10, 4
 )
+
+// nonsymmetric is a block whose steps must keep it near the central path.
+type nonsymmetric interface {
+	// centred returns the longest step along d, up to the given one, after which the
+	// block is centred for the μ that the problem then has.
+	centred(d *model.Point, step float64, mu func(step float64) float64) float64
+}
+
+// isCentred takes sᵀz and s̃ᵀz̃, and reports whether the harmonic measure ν/s̃ᵀz̃, which is
+// the complementarity on the central path and less off it, is a fair share of it.
+func isCentred(mu, nu, product, shadowProduct float64) bool {
+	return max(shareOfMu*mu, shareOfOwn*product/nu)*shadowProduct <= nu
+}
 
 // secant is the primal-dual scaling of any cone with a barrier f. With the
 // shadow points z̃ = −∇f(s) and s̃ = −∇f*(z), it meets both H·z = s and H·z̃ = s̃,
@@ -110,11 +125,6 @@ func (c *secant) completeBasis(known int, mu float64) bool {
 
 // orthogonalToDuals writes a vector that is orthogonal to the first k duals.
 func (c *secant) orthogonalToDuals(b []float64, k int) {
-	if len(b) == 3 && k == 2 {
-		u, v := c.duals.Row(0), c.duals.Row(1)
-		b[0], b[1], b[2] = u[1]*v[2]-u[2]*v[1], u[2]*v[0]-u[0]*v[2], u[0]*v[1]-u[1]*v[0]
-		return
-	}
 	// The unit vector that the projection shortens least is a safe start.
 	start, longest := 0, -1.0
 	for i := range b {
@@ -173,22 +183,19 @@ func (c *secant) inside(step float64) bool {
 
 func (c *secant) reach(d *model.Point, limit float64) float64 {
 	c.ds, c.dz = c.block.Of(d.S), c.block.Of(d.Z)
-	return longestStep(limit, 10, c.inside)
+	return longestStep(limit, reachBisections, c.inside)
 }
 
-// centred shortens a step until the harmonic measure ν/s̃ᵀz̃, which is the
-// complementarity on the central path and less off it, is a fair share of it.
 func (c *secant) centred(d *model.Point, step float64, mu func(step float64) float64) float64 {
 	c.ds, c.dz = c.block.Of(d.S), c.block.Of(d.Z)
-	return longestStep(step, 4, func(step float64) bool {
+	return longestStep(step, centredBisections, func(step float64) bool {
 		if !c.inside(step) {
 			return false
 		}
-		nu := c.cone.Parameter()
-		least := max(shareOfMu*mu(step), shareOfOwn*blas.Dot(c.x, c.y)/nu)
+		product := blas.Dot(c.x, c.y)
 		c.cone.Gradient(c.w, c.x)
 		c.cone.ConjugateGradient(c.x, c.y)
-		return least*blas.Dot(c.w, c.x) <= nu
+		return isCentred(mu(step), c.cone.Parameter(), product, blas.Dot(c.w, c.x))
 	})
 }
 
