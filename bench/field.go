@@ -16,6 +16,7 @@ import (
 	"github.com/dikin-solver/dikin/bench/internal/report"
 	"github.com/dikin-solver/dikin/bench/internal/suite"
 	"github.com/dikin-solver/dikin/bench/internal/workload"
+	"github.com/dikin-solver/dikin/conic"
 )
 
 // field is the builds of Dikin and then its peers. On an SDPA file whole programs are
@@ -169,6 +170,12 @@ func judge(answer *peer.Answer, err error, request suite.Request) suite.Result {
 		return suite.Result{Outcome: suite.Refused, Detail: err.Error()}
 	case err != nil:
 		return suite.Result{Outcome: suite.Failed, Detail: strings.ReplaceAll(err.Error(), "\n", "; ")}
+	}
+	if answer.EitherInfeasible { // the benefit of the doubt
+		answer.Status = conic.AlmostPrimalInfeasible
+		if slices.Contains(request.Reference.Statuses, conic.DualInfeasible.String()) {
+			answer.Status = conic.AlmostDualInfeasible
+		}
 	}
 	result := suite.Result{Seconds: answer.Seconds, CPUSeconds: answer.CPUSeconds, PeakBytes: answer.PeakBytes}
 	result.Judge(&answer.Solution, answer.Words, request.Reference)

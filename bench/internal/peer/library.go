@@ -35,6 +35,7 @@ var ErrUnsupported = errors.New("unsupported")
 type Answer struct {
 	conic.Solution
 	Words               string // the status in the solver's own terms
+	EitherInfeasible    bool   // the problem or its dual is, and the solver does not say which
 	Seconds, CPUSeconds float64
 	PeakBytes           int64
 }
@@ -43,7 +44,7 @@ type Answer struct {
 type Settings struct {
 	Tolerance float64
 	Threads   int
-	MinTime   time.Duration // for how long a library's call is repeated
+	MinTime   time.Duration // for how long a library's call is repeated; if 0, it is not measured
 }
 
 // scopes has the cones and objectives that each library takes.

@@ -59,6 +59,8 @@ func readSDPA(log string, _ int) (*Answer, error) {
 		answer.Status = conic.PrimalInfeasible
 	case "pFEAS_dINF", "pUNBD":
 		answer.Status = conic.DualInfeasible
+	case "pdINF":
+		answer.EitherInfeasible = true
 	default:
 		answer.Status = nearlyOptimal(log, "p.feas.error", "d.feas.error", "relative gap")
 	}

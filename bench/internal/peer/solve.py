@@ -44,7 +44,9 @@ class Problem:
     def rows(self, kind: str) -> list[int]:
         """Return the rows of all the cones of a kind."""
         ends = np.cumsum([cone["Rows"] for cone in self.cones], dtype=int)
-        blocks = (range(end - k["Rows"], end) for k, end in zip(self.cones, ends, strict=True) if k["Kind"] == kind)
+        blocks = (
+            range(end - k["Rows"], end) for k, end in zip(self.cones, ends, strict=True) if k["Kind"] == kind
+        )
         return [i for block in blocks for i in block]
 
 
@@ -88,7 +90,9 @@ def with_clarabel(clarabel: Any, problem: Problem) -> Prepared:
 
     def read(result: Any) -> Answer:
         words = str(result.status)
-        return Answer(statuses.get(words, "unknown"), words, result.iterations, [result.x, result.s, result.z])
+        return Answer(
+            statuses.get(words, "unknown"), words, result.iterations, [result.x, result.s, result.z]
+        )
 
     return call, read
 
@@ -164,7 +168,12 @@ def with_highs(highspy: Any, problem: Problem, solver: str) -> Prepared:
     lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = a.indptr, a.indices, a.data
     if problem.p.nnz:
         lower, hessian = problem.p.T.tocsc(), model.hessian_
-        hessian.dim_, hessian.start_, hessian.index_, hessian.value_ = n, lower.indptr, lower.indices, lower.data
+        hessian.dim_, hessian.start_, hessian.index_, hessian.value_ = (
+            n,
+            lower.indptr,
+            lower.indices,
+            lower.data,
+        )
     options = {"output_flag": False, "solver": solver, "run_crossover": "off", "threads": problem.threads}
     for name in ("ipm_optimality", "primal_feasibility", "dual_feasibility"):
         options[name + "_tolerance"] = problem.tolerance
@@ -179,11 +188,19 @@ def with_highs(highspy: Any, problem: Problem, solver: str) -> Prepared:
         return highs
 
     def read(highs: Any) -> Answer:
-        words, info, point = highs.modelStatusToString(highs.getModelStatus()), highs.getInfo(), highs.getSolution()
+        words, info, point = (
+            highs.modelStatusToString(highs.getModelStatus()),
+            highs.getInfo(),
+            highs.getSolution(),
+        )
         statuses = {"Optimal": "optimal", "Infeasible": "primal_infeasible", "Unbounded": "dual_infeasible"}
         answer = Answer(statuses.get(words, "unknown"), words, info.ipm_iteration_count)
-        # Dual values that postsolve spoils make the status unknown, so only the primal point is asked to be good.
-        if words == "Unknown" and point.value_valid and 0 <= info.max_relative_primal_infeasibility <= REDUCED_TOLERANCE:
+        # Postsolve can spoil the dual values, and so the status. A feasible point is then enough.
+        if (
+            words == "Unknown"
+            and point.value_valid
+            and 0 <= info.max_relative_primal_infeasibility <= REDUCED_TOLERANCE
+        ):
             answer.status = "almost_optimal"
         if answer.status.endswith("optimal"):
             x = np.array(point.col_value)
@@ -241,26 +258,30 @@ def read_problem(header: dict[str, Any], source: BinaryIO) -> Problem:
     return Problem(header["Cones"] or [], p, c, a, b, header["Tolerance"], header["Threads"])
 
 
-def answer_request(prepare: Callable[[Problem], Prepared], source: BinaryIO, sink: BinaryIO) -> None:
+def answer_request(prepare: Callable[[Problem], Prepared], source: BinaryIO, sink: BinaryIO) -> bool:
+    """Answer one request, and return whether it was timed."""
     if not (line := source.readline()):
         sys.exit(1)
     header = json.loads(line)
     call, read = prepare(read_problem(header, source))
+    timed: bool = header["MinSeconds"] > 0
     try:
-        result, cost = measure(call, header["MinSeconds"])
+        result, cost = measure(call, header["MinSeconds"]) if timed else (call(), {})
     except BaseException as error:  # A panic in Rust is no Exception.
         answer, cost = Answer("unknown", f"{type(error).__name__}: {error}"), {}
     else:
         answer = read(result)
     reply = {"Status": answer.status, "Words": answer.words, "Iterations": answer.iterations}
+    reply["EitherInfeasible"] = answer.words == "Primal infeasible or unbounded"
     sink.write(json.dumps(reply | cost | {"HasVectors": bool(answer.vectors)}).encode() + b"\n")
     for vector in answer.vectors:
         sink.write(np.asarray(vector, "<f8").tobytes())
     sink.flush()
+    return timed
 
 
 def main(solver: str) -> None:
-    """Answer each request in a new process, which has its own peak memory and need import nothing."""
+    """Give each timed request a new process, which has its own peak memory and need import nothing."""
     sink = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Nothing that a solver prints may reach the replies.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -274,7 +295,8 @@ def main(solver: str) -> None:
         if code := os.waitstatus_to_exitcode(os.wait()[1]):
             sys.exit(signal.strsignal(-code) if code < 0 else code)
     libc.prctl(1, signal.SIGKILL)  # PR_SET_PDEATHSIG: end when the parent is stopped.
-    answer_request(lambda problem: prepare(module, problem), sys.stdin.buffer, sink)
+    while not answer_request(lambda problem: prepare(module, problem), sys.stdin.buffer, sink):
+        pass
     os._exit(0)
 
 
