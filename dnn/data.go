@@ -77,7 +77,7 @@ func newData(p *Program, e blas.Engine, fits func(order int) error) (*data, erro
 func (d *data) setObjective(c *sparse.Matrix) error {
 	largest := blas.NormInf(c.Value)
 	if !(largest <= 1e300) {
-		return errors.New("C has an entry that is not finite, or is above 1e300")
+		return errors.New("the matrix C has an entry that is not finite, or is above 1e300")
 	}
 	d.unit, d.c = powerOfTwo(largest), d.vector()
 	for j := range d.order {

@@ -23,11 +23,11 @@ import (
 func Solve(ctx context.Context, q mat.Matrix, s dnn.Settings) (*dnn.Result, error) {
 	entries, err := sparse.From(q)
 	if err != nil {
-		return nil, fmt.Errorf("Q: %w", err)
+		return nil, fmt.Errorf("the matrix Q: %w", err)
 	}
 	n := entries.Rows
 	if n == 0 || entries.Cols != n {
-		return nil, fmt.Errorf("Q is %d × %d, and must be square and not empty", n, entries.Cols)
+		return nil, fmt.Errorf("the matrix Q is %d × %d, and must be square and not empty", n, entries.Cols)
 	}
 	if err := dnn.CheckMemory(n, nil, s); err != nil {
 		return nil, err
