@@ -3,8 +3,8 @@
 // objective, needs no feasible start, and proves infeasibility.
 //
 // Symmetric cones have Nesterov–Todd scaling, and large or sparse semidefinite blocks the
-// cheaper HKM scaling. All other cones have a primal-dual secant scaling with a
-// third-order correction.
+// cheaper HKM scaling. A very sparse block is replaced by its cliques. All other cones
+// have a primal-dual secant scaling with a third-order correction.
 package hsd
 
 import (
@@ -36,6 +36,8 @@ func (Method) Analyse(p *conic.Problem, s ipm.Settings) (*ipm.Analysis, error) {
 	return driver.Analyse(p, s, description)
 }
 
+const recentring = "recentring the best iterate, with Nesterov–Todd scaling throughout"
+
 var description = driver.Method{
 	Name:          "hsd",
 	Takes:         driver.HSDScope,
@@ -46,9 +48,13 @@ var description = driver.Method{
 		point, vectors := m.PointBytes()
 		return 3*point + 5*vectors + scaling.Bytes(m)
 	},
+	OnCliques: []driver.Attempt{
+		{Form: model.Options{Cliques: true, Compact: true}, Run: bold.run},
+		{Name: recentring, Form: model.Options{Cliques: true}, Continues: true, Run: bold.run},
+	},
 	Attempts: []driver.Attempt{
 		{Form: model.Options{Compact: true}, Run: bold.run},
-		{Name: "recentring the best iterate, with Nesterov–Todd scaling throughout", Continues: true, Run: bold.run},
+		{Name: recentring, Continues: true, Run: bold.run},
 		{Name: "starting again, with shorter steps", Restarts: true, Run: cautious.run},
 		{Name: "starting again, with the other equilibration", Form: model.Options{OtherScaling: true}, Restarts: true, Run: bold.run},
 	},

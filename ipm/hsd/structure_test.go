@@ -48,7 +48,7 @@ func pathProblem(n int, more cones, add func(a *sparse.Builder, b []float64, row
 }
 
 func TestMatrixVariableIsWorkedOnTheDualSide(t *testing.T) {
-	for _, n := range []int{8, 60} {
+	for _, n := range []int{8, 48} {
 		// With trace 1 the optimum is the least eigenvalue of the path.
 		trace := pathProblem(n, cones{barrier.Zero(1)}, func(a *sparse.Builder, b []float64, row int) {
 			for i := range n {

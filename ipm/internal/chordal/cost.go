@@ -5,36 +5,44 @@ import "github.com/dikin-solver/dikin/internal/svec"
 const (
 	// leastOrder is the order below which no block is worth a look.
 	leastOrder = 32
-)
-
-// The time of an iteration, in operations of a large matrix product.
-var (
 	// worthwhile is the share of a block's cost that its cliques must stay under. It
 	// allows for their few more iterations, and for the errors of the estimate.
-	worthwhile    = knob("WORTH", 0.6)
-	perClique     = knob("C0", 1e6)
-	perCube       = knob("C3", 10)
-	perSquare     = knob("C2", 15000)
-	perSchur      = knob("CS", 1500)
-	perDenseSchur = 200.0
-	perFactor     = knob("CF", 1.5)
+	worthwhile = 0.7
 )
 
+// A cost is the time of an iteration, as the number of operations that a large matrix
+// product performs in that time. The factors are fitted to profiles of the default method.
+
+// scalingCost counts what a block takes beside the Newton system: factorisations of order
+// n³, passes over its matrices, and the many short calls of the Lanczos iteration.
 func scalingCost(order int) float64 {
 	n := float64(order)
-	return perClique + n*n*(perSquare+perCube*n)
+	return n * (5e5 + n*(6e3+7*n))
 }
 
-// wholeCost estimates an iteration on a block that is not decomposed.
+// wholeCost is that of a block whose Schur complement is a dense matrix of its own.
 func wholeCost(order, unknowns int) float64 {
 	m := float64(unknowns)
-	return scalingCost(order) + m*m*(perDenseSchur+m/3)
+	return scalingCost(order) + m*m*(200+m/3)
 }
 
-// cliqueCost estimates a clique's share of an iteration.
+// cliqueCost is that of a clique, whose Schur complement is part of a sparse matrix.
 func cliqueCost(order, unknowns, passed int) float64 {
 	m, rest := float64(unknowns), float64(passed)
-	return scalingCost(order) + perSchur*m*m + perFactor*(m*m*m-rest*rest*rest)/3
+	return scalingCost(order) + 1500*m*m + (m*m*m-rest*rest*rest)/2
+}
+
+// lean reports whether the Newton system on the cliques is small, or takes no more than
+// twice the memory of the whole block.
+func (t *tree) lean(order, unknowns int) bool {
+	const small = 32 << 20
+	n, m, bytes := float64(order), float64(unknowns), 0.0
+	for _, c := range t.nodes {
+		if c.mergedInto == nil {
+			bytes += 30 * float64(c.unknowns) * float64(c.unknowns)
+		}
+	}
+	return bytes <= max(small, 2*(80*n*n+4*m*m))
 }
 
 func (n *node) size() int { return len(n.own) + len(n.separator) }

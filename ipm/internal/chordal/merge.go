@@ -14,8 +14,7 @@ func (b *block) chooseCliques(p *pattern, share float64) bool {
 		t := newTree(p.upper, order)
 		t.countUnknowns(p.unknowns)
 		t.merge()
-		debug(t, least/share)
-		if cost := t.cost(); cost <= least {
+		if cost := t.cost(); cost <= least && t.lean(b.order, len(p.unknowns)) {
 			least = cost
 			b.cliques, b.index = t.cliques()
 		}

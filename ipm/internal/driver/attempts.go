@@ -25,8 +25,7 @@ func (r *run) attemptAll(ctx context.Context) error {
 			return err
 		}
 	} else if !r.finished(ctx) {
-		r.log.fallback("without the chordal decomposition")
-		r.log.passedOver(r.attemptCold(ctx, reduced))
+		r.fallBackToWhole(ctx, reduced)
 	}
 	if limit := r.limit(ctx); r.solution.Status == conic.Unknown || limit == conic.Interrupted && !r.solution.Status.Conclusive() {
 		if r.solution.Status = limit; limit == conic.Unknown {

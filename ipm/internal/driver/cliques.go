@@ -2,6 +2,7 @@ package driver
 
 import (
 	"context"
+	"slices"
 
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/ipm/internal/chordal"
@@ -29,6 +30,24 @@ func (r *run) attemptCliques(ctx context.Context, reduced *reduction) (attempted
 	}
 	r.fallBackInTurn(ctx, cliques, r.method.OnCliques[1:], last, last)
 	return true
+}
+
+// fallBackToWhole goes on from the best result on the cliques if the method can, and
+// otherwise starts again.
+func (r *run) fallBackToWhole(ctx context.Context, reduced *reduction) {
+	const name = "without the chordal decomposition"
+	k := slices.IndexFunc(r.method.Attempts, func(a Attempt) bool { return a.Continues })
+	if k >= 0 && r.solution.Status == conic.AlmostOptimal {
+		if start := reduced.project(r.solution); start != nil {
+			attempt := r.method.Attempts[k]
+			attempt.Name += ", " + name
+			r.fallBack(ctx, reduced, attempt, start)
+		}
+	}
+	if !r.finished(ctx) {
+		r.log.fallback(name)
+		r.log.passedOver(r.attemptCold(ctx, reduced))
+	}
 }
 
 // cliqueJob returns the first job on the chordal decomposition, or nil for none.

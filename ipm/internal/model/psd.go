@@ -84,6 +84,7 @@ func (m *Model) planMatrices(o Options) (links *incidence) {
 	return links
 }
 
+// leastCompactClique is the order from which a clique of a chordal decomposition is compact.
 const leastCompactClique = 16
 
 // worthCompacting reports whether a block with the given number of entries in U
