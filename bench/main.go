@@ -63,6 +63,9 @@ func run(ctx context.Context, args []string, out, progress io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if workers, err = withRanks(ctx, workers, cases, binaries, progress); err != nil {
+		return err
+	}
 	results := describeRun(args, o.threads)
 	results.Notes = notes
 	folder, err := o.resultsFolder()

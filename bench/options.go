@@ -39,8 +39,8 @@ func parseOptions(args []string, usage io.Writer) (*options, error) {
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(usage)
 	choiceFlag(flags, &o.groups, "groups", suite.Groups())
-	o.groups = slices.DeleteFunc(suite.Groups(), func(group string) bool { return group == suite.Targets })
-	flags.Lookup("groups").Usage = "comma-separated `list` (default " + strings.Join(o.groups, ",") + "; " + suite.Targets + " must be named)"
+	o.groups = slices.DeleteFunc(suite.Groups(), func(group string) bool { return group == suite.Targets || group == suite.Cluster })
+	flags.Lookup("groups").Usage = "comma-separated `list` (default " + strings.Join(o.groups, ",") + "; " + suite.Targets + " and " + suite.Cluster + " must be named)"
 	choiceFlag(flags, &o.backends, "backends", backendNames())
 	choiceFlag(flags, &o.methods, "methods", dikin.MethodNames())
 	listFlag(flags, &o.problems, "problems", "`paths` to run instead of the generated cases: folders with manifests, manifests, QAPLIB files")
@@ -110,7 +110,7 @@ func choiceFlag(flags *flag.FlagSet, list *[]string, name string, choices []stri
 func (o *options) cases() ([]suite.Case, error) {
 	var cases []suite.Case
 	if o.problems == nil {
-		cases = suite.Generated(o.sizes)
+		cases = append(suite.Generated(o.sizes), suite.ClusterCases()...)
 	}
 	for _, source := range o.problems {
 		loaded, err := suite.Load(source)
@@ -139,7 +139,7 @@ func (o *options) budgetFor(c suite.Case) time.Duration {
 	if c.Group == suite.Targets {
 		return cmp.Or(o.budget, time.Hour)
 	}
-	if c.File != "" || c.Group == suite.Scaling {
+	if c.File != "" || c.Group == suite.Scaling || c.Group == suite.Cluster {
 		return cmp.Or(o.budget, longBudget)
 	}
 	return cmp.Or(o.budget, shortBudget)

@@ -72,7 +72,7 @@ func (s *scheduler) playCase(ctx context.Context, c suite.Case) []suite.Record {
 	for round := range s.repeats {
 		for offset := range playing {
 			k := (round + offset) % playing
-			if c.Family == suite.Yardstick && k != baseline {
+			if c.Family == suite.Yardstick && k != baseline || !plays(s.players[k].name, c) {
 				continue
 			}
 			if round > 0 && (!records[k].Counts() || spent[k]+spent[k]/time.Duration(len(records[k].Samples)) > repeatWithin) {

@@ -96,6 +96,9 @@ func (w worker) call(ctx context.Context, threads int, request, reply any, args 
 		return err
 	}
 	command := exec.CommandContext(ctx, w.path, args...)
+	if w.Name == suite.MPI {
+		command, threads = onRanks(ctx, threads, w.path, args...), 1
+	}
 	command.Stdin, command.Env = bytes.NewReader(input), workerEnvironment(os.Environ(), threads)
 	text, err := output(command)
 	if err != nil {

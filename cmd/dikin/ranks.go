@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"os"
 
 	"github.com/dikin-solver/dikin"
@@ -13,17 +12,7 @@ import (
 
 // runOnRanks runs the command line, which under mpirun only rank 0 does.
 func runOnRanks(ctx context.Context) int {
-	code, err := cluster.Run(ctx, func(ctx context.Context) int {
-		if cluster.Unaware() {
-			fmt.Fprintln(os.Stderr, "dikin: warning: this build has no MPI, so each rank does all the work; build with -tags openblas,mpi")
-		}
-		return run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
-	})
-	if err != nil {
-		fmt.Fprintln(os.Stderr, "dikin:", err)
-		return exitRefused
-	}
-	return code
+	return cluster.Run(ctx, os.Stderr, func(ctx context.Context) int { return run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr) })
 }
 
 // memoryFields tells what a solve needs: in one process, and on each of the ranks if

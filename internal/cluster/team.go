@@ -10,6 +10,8 @@ package cluster
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"io"
 	"os"
 	"runtime"
 	"time"
@@ -49,28 +51,31 @@ func (t *Team) Size() int {
 
 // Run runs program on rank 0 while the other ranks serve it, and returns its exit
 // code on all of them. The end of ctx on any rank interrupts the program. Without a
-// launcher, or without MPI in the build, it only calls program.
-func Run(ctx context.Context, program func(context.Context) int) (code int, err error) {
-	if mpi.Init == nil || mpi.Launched() == 1 {
-		return program(ctx), nil
+// launcher, or without MPI in the build, it only calls program. Trouble with MPI
+// itself goes to log, and ends with the code 2.
+func Run(ctx context.Context, log io.Writer, program func(context.Context) int) (code int) {
+	if mpi.Launched() == 1 {
+		return program(ctx)
+	}
+	if mpi.Init == nil {
+		fmt.Fprintln(log, "dikin: warning: this build has no MPI, so each rank does all the work; build with -tags openblas,mpi")
+		return program(ctx)
 	}
 	world, err := mpi.Init()
 	if err != nil {
-		return 0, err
+		fmt.Fprintln(log, "dikin:", err)
+		return 2
 	}
 	if world.Place().Rank > 0 {
 		// A signal reaches rank 0 only while it has work for this rank. Otherwise,
 		// leaving is the way to end the job.
 		defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { os.Exit(1) }) })()
 	}
-	return RunOn(ctx, world, program), nil
+	return runOn(ctx, world, program)
 }
 
-// Unaware reports whether a launcher has started several ranks of a build without MPI.
-func Unaware() bool { return mpi.Init == nil && mpi.Launched() > 1 }
-
-// RunOn is Run on a given world, which it finalises.
-func RunOn(ctx context.Context, world mpi.World, program func(context.Context) int) (code int) {
+// runOn is Run on a given world, which it finalises.
+func runOn(ctx context.Context, world mpi.World, program func(context.Context) int) (code int) {
 	t := &Team{world: world, Place: world.Place(), parts: map[int]*part{}}
 	ctx, t.interrupt = context.WithCancel(ctx)
 	defer t.interrupt()

@@ -29,6 +29,9 @@ func (r *Run) WriteTable(w io.Writer) {
 			r.writeScaling(table, rows)
 		case suite.Targets:
 			r.writeTargets(table, rows)
+		case suite.Cluster:
+			r.writeComparison(table, rows)
+			r.writeCostModel(table, rows)
 		default:
 			r.writeComparison(table, rows)
 		}

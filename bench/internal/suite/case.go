@@ -14,11 +14,12 @@ const (
 	QAP     = "qap"
 	Scaling = "scaling"
 	Targets = "targets" // runs only if it is named
+	Cluster = "cluster" // likewise
 )
 
 // Groups returns the names of all groups, in the order in which they run.
 func Groups() []string {
-	return []string{Kernels, Schur, Sparse, Solves, Nuclear, QAP, Scaling, Targets}
+	return []string{Kernels, Schur, Sparse, Solves, Nuclear, QAP, Scaling, Targets, Cluster}
 }
 
 // Case is one piece of work to time: generated from Family and Size, or read from File.

@@ -4,6 +4,7 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -11,16 +12,20 @@ import (
 	"github.com/dikin-solver/dikin/bench/internal/suite"
 	"github.com/dikin-solver/dikin/bench/internal/workload"
 	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/internal/cluster"
 )
 
 func main() {
-	if err := serve(); err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		os.Exit(2)
-	}
+	os.Exit(cluster.Run(context.Background(), os.Stderr, func(ctx context.Context) int {
+		if err := serve(ctx); err != nil {
+			fmt.Fprintln(os.Stderr, err)
+			return 2
+		}
+		return 0
+	}))
 }
 
-func serve() error {
+func serve(ctx context.Context) error {
 	out := json.NewEncoder(os.Stdout)
 	if len(os.Args) > 1 && os.Args[1] == "identify" {
 		return out.Encode(suite.Identity{Backend: blas.Backend(), Kernel: blas.Kernel()})
@@ -29,5 +34,6 @@ func serve() error {
 	if err := json.NewDecoder(os.Stdin).Decode(&request); err != nil {
 		return fmt.Errorf("reading the request: %w", err)
 	}
-	return out.Encode(workload.Measure(request, workload.MinTime))
+	request.Threads = max(1, request.Threads/cluster.From(ctx).Size())
+	return out.Encode(workload.Measure(ctx, request, workload.MinTime))
 }

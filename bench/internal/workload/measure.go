@@ -2,6 +2,7 @@
 package workload
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -32,26 +33,31 @@ var (
 
 // Measure runs a case at least once and for at least minTime, checks every run, and
 // returns the median time.
-func Measure(request suite.Request, minTime time.Duration) suite.Result {
+func Measure(ctx context.Context, request suite.Request, minTime time.Duration) suite.Result {
 	if request.Peers {
 		return measureBesidePeers(request, minTime)
 	}
-	j, err := prepare(request)
+	j, err := prepare(ctx, request)
 	if err != nil {
 		return suite.Result{Outcome: suite.Failed, Detail: err.Error()}
 	}
 	return j.measure(minTime)
 }
 
-func prepare(request suite.Request) (job, error) {
+func prepare(ctx context.Context, request suite.Request) (job, error) {
 	var families map[string]func(blas.Engine, int) job
 	switch request.Group {
 	case suite.Solves, suite.Nuclear, suite.Scaling:
-		return solveJob(request)
+		return solveJob(ctx, request)
 	case suite.QAP:
-		return qapJob(request)
+		return qapJob(ctx, request)
+	case suite.Cluster:
+		if request.Family == "grid" {
+			return qapJob(ctx, request)
+		}
+		return solveJob(ctx, request)
 	case suite.Targets:
-		return targetJob(request)
+		return targetJob(ctx, request)
 	case suite.Kernels:
 		families = kernels
 	case suite.Schur:

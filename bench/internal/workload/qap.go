@@ -31,17 +31,17 @@ func loadInstance(c suite.Case) (qap.Instance, error) {
 	return qap.Instance{A: a, B: b}, err
 }
 
-func qapJob(request suite.Request) (job, error) {
+func qapJob(ctx context.Context, request suite.Request) (job, error) {
 	settings := qap.Settings{
 		Method: request.Method, Threads: request.Threads, Tolerance: cmp.Or(request.Tolerance, qapTolerance),
 	}
-	return boundsJob(request.Case, settings, func(in qap.Instance, r *qap.Result, result *suite.Result) error {
+	return boundsJob(ctx, request.Case, settings, func(in qap.Instance, r *qap.Result, result *suite.Result) error {
 		result.Bound = r.LowerBound
 		return checkBounds(in, r, request.Reference)
 	})
 }
 
-func boundsJob(c suite.Case, settings qap.Settings, check func(qap.Instance, *qap.Result, *suite.Result) error) (job, error) {
+func boundsJob(ctx context.Context, c suite.Case, settings qap.Settings, check func(qap.Instance, *qap.Result, *suite.Result) error) (job, error) {
 	instance, err := loadInstance(c)
 	if err != nil {
 		return job{}, err
@@ -49,7 +49,7 @@ func boundsJob(c suite.Case, settings qap.Settings, check func(qap.Instance, *qa
 	var bounds *qap.Result
 	return job{
 		run: func() (err error) {
-			if bounds, err = qap.Solve(context.Background(), instance, settings); err != nil {
+			if bounds, err = qap.Solve(ctx, instance, settings); err != nil {
 				return fmt.Errorf("%w: %w", errRefused, err)
 			}
 			return nil

@@ -40,7 +40,7 @@ func loadProblem(c suite.Case) (*conic.Problem, error) {
 }
 
 // solveJob times dikin.Solve, with presolve and set-up but without reading the file.
-func solveJob(request suite.Request) (job, error) {
+func solveJob(ctx context.Context, request suite.Request) (job, error) {
 	method, err := dikin.MethodNamed(request.Method)
 	if err != nil {
 		return job{}, err
@@ -55,7 +55,7 @@ func solveJob(request suite.Request) (job, error) {
 	var solution *conic.Solution
 	return job{
 		run: func() (err error) {
-			if solution, err = dikin.Solve(context.Background(), problem, settings); err != nil {
+			if solution, err = dikin.Solve(ctx, problem, settings); err != nil {
 				return fmt.Errorf("%w: %w", errRefused, err)
 			}
 			return nil

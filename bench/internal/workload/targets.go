@@ -1,6 +1,7 @@
 package workload
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -18,7 +19,7 @@ import (
 	"github.com/dikin-solver/dikin/qap"
 )
 
-func targetJob(request suite.Request) (job, error) {
+func targetJob(ctx context.Context, request suite.Request) (job, error) {
 	t := request.Target
 	if request.Family == suite.Yardstick {
 		kernel, order, _ := strings.Cut(t.Against, "-")
@@ -30,7 +31,7 @@ func targetJob(request suite.Request) (job, error) {
 	settings := qap.Settings{
 		Method: request.Method, Threads: request.Threads, Tolerance: t.Tolerance, TimeLimit: time.Duration(t.Seconds * float64(time.Second)),
 	}
-	return boundsJob(request.Case, settings, func(in qap.Instance, r *qap.Result, result *suite.Result) error {
+	return boundsJob(ctx, request.Case, settings, func(in qap.Instance, r *qap.Result, result *suite.Result) error {
 		result.Detail = fmt.Sprintf("%.4f ≤ %.10g", r.LowerBound, r.UpperBound)
 		if t.Seconds > 0 && r.Status == conic.TimeLimit {
 			return checkEnclosure(in, r, request.Reference)

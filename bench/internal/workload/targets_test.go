@@ -11,7 +11,7 @@ func TestTargetThatIsMissedDoesNotCount(t *testing.T) {
 		{Proved: true}: suite.Checked, {Seconds: 1e-9}: suite.Checked, {Lower: 1e9}: suite.Unsolved, {Integer: 1e9}: suite.Unsolved,
 	} {
 		request := suite.Request{Case: suite.Case{Group: suite.Targets, Size: 4, Target: &target}, Threads: 1}
-		if got := Measure(request, 0); got.Outcome != want {
+		if got := Measure(t.Context(), request, 0); got.Outcome != want {
 			t.Errorf("%+v: %+v, want %s", target, got, want)
 		}
 	}

@@ -28,7 +28,7 @@ func smallRequests() (requests []suite.Request) {
 
 func TestEveryFamilyPassesItsCheck(t *testing.T) {
 	for _, request := range smallRequests() {
-		if result := Measure(request, 0); result.Outcome != suite.Checked || result.PeakBytes < 1<<20 {
+		if result := Measure(t.Context(), request, 0); result.Outcome != suite.Checked || result.PeakBytes < 1<<20 {
 			t.Errorf("%s: %+v", request.Name(), result)
 		}
 	}
@@ -39,7 +39,7 @@ func TestRoutineThatDoesNothingIsCaught(t *testing.T) {
 		if request.Method != "" {
 			continue
 		}
-		j, err := prepare(request)
+		j, err := prepare(t.Context(), request)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -62,14 +62,14 @@ func TestFileIsJudgedByItsReference(t *testing.T) {
 	}{{"optimal", 3, suite.Checked}, {"optimal", 3.001, suite.Wrong}, {"dual_infeasible", 0, suite.Wrong}} {
 		reference := &suite.Reference{Statuses: []string{c.status}, Objective: c.objective, Tolerance: 1e-6}
 		request := suite.Request{Case: suite.Case{Group: suite.Solves, Method: "hsd", File: file, Reference: reference}}
-		if got := Measure(request, 0); got.Outcome != c.want {
+		if got := Measure(t.Context(), request, 0); got.Outcome != c.want {
 			t.Errorf("%+v: %+v", c, got)
 		}
 	}
 	if err := os.Remove(file); err != nil {
 		t.Fatal(err)
 	}
-	if got := Measure(suite.Request{Case: suite.Case{Group: suite.QAP, File: file}}, 0); got.Outcome != suite.Failed {
+	if got := Measure(t.Context(), suite.Request{Case: suite.Case{Group: suite.QAP, File: file}}, 0); got.Outcome != suite.Failed {
 		t.Errorf("a missing file: %+v", got)
 	}
 }
