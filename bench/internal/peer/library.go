@@ -28,9 +28,6 @@ var script string
 // Interpreter is where build/install-peers.sh puts the libraries, from the top of the module.
 const Interpreter = "bench/.venv/bin/python"
 
-// ErrUnsupported marks a problem of a kind that a solver does not take.
-var ErrUnsupported = errors.New("unsupported")
-
 // Answer is what a solver found, in Dikin's terms, and what that cost.
 type Answer struct {
 	conic.Solution
@@ -46,17 +43,6 @@ type Settings struct {
 	Threads   int
 	MinTime   time.Duration // for how long a library's call is repeated; if 0, it is not measured
 }
-
-// scopes has the cones and objectives that each library takes.
-var scopes = map[string][]string{
-	"clarabel":   {"zero", "nonnegative", "quadratic", "second-order", "exponential", "power", "generalised power", "semidefinite"},
-	"ecos":       {"zero", "nonnegative", "second-order", "exponential"},
-	"highs-ipx":  {"zero", "nonnegative"},
-	"highs-hipo": {"zero", "nonnegative", "quadratic"},
-}
-
-// LibraryNames returns the names that StartLibrary takes.
-func LibraryNames() []string { return []string{"clarabel", "ecos", "highs-ipx", "highs-hipo"} }
 
 // Library is a solver in a Python process. It is not safe for concurrent use.
 type Library struct {
@@ -130,10 +116,8 @@ func (l *Library) Solve(ctx context.Context, p *conic.Problem, settings Settings
 	if err != nil {
 		return nil, err
 	}
-	if scope := scopes[l.name]; len(canonical.P.Value) > 0 && !slices.Contains(scope, "quadratic") {
-		return nil, fmt.Errorf("%w: it has no quadratic objective", ErrUnsupported)
-	} else if k := slices.IndexFunc(r.cones, func(k cone) bool { return !slices.Contains(scope, k.Kind) }); k >= 0 {
-		return nil, fmt.Errorf("%w: it has no %s cone", ErrUnsupported, r.cones[k].Kind)
+	if err := scopes[l.name].admit(r); err != nil {
+		return nil, err
 	}
 	if l.process == nil {
 		return nil, errors.New("the interpreter has ended")

@@ -62,7 +62,7 @@ class Answer:
 Prepared = tuple[Callable[[], Any], Callable[[Any], Answer]]
 
 
-def with_clarabel(clarabel: Any, problem: Problem) -> Prepared:
+def with_clarabel(clarabel: Any, problem: Problem, tuned: bool = False) -> Prepared:
     makers: dict[str, Callable[[dict[str, Any]], Any]] = {
         "zero": lambda k: clarabel.ZeroConeT(k["Rows"]),
         "nonnegative": lambda k: clarabel.NonnegativeConeT(k["Rows"]),
@@ -84,6 +84,8 @@ def with_clarabel(clarabel: Any, problem: Problem) -> Prepared:
     settings = clarabel.DefaultSettings()
     settings.verbose, settings.max_threads = False, problem.threads
     settings.tol_feas = settings.tol_gap_abs = settings.tol_gap_rel = problem.tolerance
+    if tuned:  # Keep the primal-dual scaling of nonsymmetric cones through shorter steps.
+        settings.min_switch_step_length = 1e-3
 
     def call() -> Any:
         return clarabel.DefaultSolver(problem.p, problem.c, problem.a, problem.b, cones, settings).solve()
@@ -214,6 +216,7 @@ def with_highs(highspy: Any, problem: Problem, solver: str) -> Prepared:
 
 SOLVERS: dict[str, tuple[str, Callable[[Any, Problem], Prepared]]] = {
     "clarabel": ("clarabel", with_clarabel),
+    "clarabel-tuned": ("clarabel", lambda clarabel, problem: with_clarabel(clarabel, problem, tuned=True)),
     "ecos": ("ecos", with_ecos),
     "highs-ipx": ("highspy", lambda highspy, problem: with_highs(highspy, problem, "ipx")),
     "highs-hipo": ("highspy", lambda highspy, problem: with_highs(highspy, problem, "hipo")),
@@ -287,7 +290,7 @@ def main(solver: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     package, prepare = SOLVERS[solver]
     module, libc = importlib.import_module(package), ctypes.CDLL(None)
-    if solver == "clarabel":
+    if package == "clarabel":
         module.force_load_blas_lapack()
     sink.write(importlib.metadata.version(package).encode() + b"\n")
     sink.flush()

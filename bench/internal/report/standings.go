@@ -36,12 +36,23 @@ func fastest(columns []column) column {
 	c := column{"best peer of each instance", append([]*suite.Record(nil), columns[0].records...)}
 	for _, other := range columns[1:] {
 		for i, r := range other.records {
-			if r.Counts() && (!c.records[i].Counts() || r.Time() < c.records[i].Time()) {
+			if best := c.records[i]; merit(r) > merit(best) || merit(r) == merit(best) && elapsed(r) < elapsed(best) {
 				c.records[i] = r
 			}
 		}
 	}
 	return c
+}
+
+// merit ranks a solved instance above a near miss, and that above any other failure.
+func merit(r *suite.Record) int {
+	switch {
+	case r.Counts():
+		return 2
+	case r.NearMiss:
+		return 1
+	}
+	return 0
 }
 
 // shiftedMean returns (Π (tᵢ + shift))^(1/n) − shift.
@@ -54,11 +65,18 @@ func shiftedMean(times []float64, shift float64) float64 {
 }
 
 // mean returns the shifted geometric mean time, with each failure at the time limit.
-func (p *Peers) mean(c column) float64 {
+func (p *Peers) mean(c column) float64 { return p.meanOf(c, (*suite.Record).Counts) }
+
+// lenientMean does not take a near miss for a failure.
+func (p *Peers) lenientMean(c column) float64 {
+	return p.meanOf(c, func(r *suite.Record) bool { return r.Counts() || r.NearMiss })
+}
+
+func (p *Peers) meanOf(c column, counts func(*suite.Record) bool) float64 {
 	times := make([]float64, len(c.records))
 	for i, r := range c.records {
-		if times[i] = p.Limit.Seconds(); r.Counts() {
-			times[i] = r.Time()
+		if times[i] = p.Limit.Seconds(); counts(r) {
+			times[i] = elapsed(r)
 		}
 	}
 	return shiftedMean(times, p.Shift.Seconds())
@@ -75,8 +93,8 @@ func (p *Peers) writeStandings(w io.Writer, s set) {
 		columns = append(columns, fastest(peers))
 	}
 	lines := [][]string{{
-		fmt.Sprintf("%s (%d)", s.name, len(s.rows)), "solved", "full", "verified", "peak memory", "mean time",
-		"ratio", "both solve", "ratio there", "unshifted",
+		fmt.Sprintf("%s (%d)", s.name, len(s.rows)), "solved", "full", "verified", "near", "peak memory", "mean time",
+		"ratio", "with near", "both solve", "ratio there", "unshifted",
 	}}
 	for k, c := range columns {
 		line := append(c.counts(), Duration(p.mean(c)))
@@ -102,9 +120,12 @@ func (p *Peers) writeStandings(w io.Writer, s set) {
 
 // counts returns the name, the numbers solved, and the largest peak memory among them.
 func (c column) counts() []string {
-	var solved, full, graded, verified int
+	var solved, full, graded, verified, near int
 	var peak int64
 	for _, r := range c.records {
+		if r.NearMiss {
+			near++
+		}
 		if !r.Counts() {
 			continue
 		}
@@ -119,7 +140,9 @@ func (c column) counts() []string {
 			verified++
 		}
 	}
-	return []string{c.name, strconv.Itoa(solved), strconv.Itoa(full), fmt.Sprintf("%d of %d", verified, graded), megabytes(peak)}
+	return []string{
+		c.name, strconv.Itoa(solved), strconv.Itoa(full), fmt.Sprintf("%d of %d", verified, graded), strconv.Itoa(near), megabytes(peak),
+	}
 }
 
 // ratios compares the mean times over all instances, then over those that both solve,
@@ -131,7 +154,10 @@ func (p *Peers) ratios(dikin, other column) []string {
 			ours, theirs = append(ours, r.Time()), append(theirs, other.records[i].Time())
 		}
 	}
-	cells := []string{fmt.Sprintf("%.3f", p.mean(dikin)/p.mean(other)), strconv.Itoa(len(ours))}
+	cells := []string{
+		fmt.Sprintf("%.3f", p.mean(dikin)/p.mean(other)), fmt.Sprintf("%.3f", p.lenientMean(dikin)/p.lenientMean(other)),
+		strconv.Itoa(len(ours)),
+	}
 	for _, shift := range []float64{p.Shift.Seconds(), 0} {
 		if ours != nil {
 			cells = append(cells, fmt.Sprintf("%.3f", shiftedMean(ours, shift)/shiftedMean(theirs, shift)))

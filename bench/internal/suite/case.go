@@ -95,6 +95,7 @@ type Result struct {
 	// The rest is known only beside peers, where PeakBytes may be the growth during a call.
 	CPUSeconds        float64
 	Claimed, Verified Grade // by the solver, and by the checker if there were vectors
+	NearMiss          bool  // the verdict is right, and the objective not far outside its tolerance
 }
 
 // Identity is what a worker says of its own build.

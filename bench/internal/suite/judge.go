@@ -69,7 +69,8 @@ func (r *Result) Judge(s *conic.Solution, words string, reference *Reference) {
 	case !slices.Contains(reference.Statuses, verdict.String()):
 		r.Detail, far = fmt.Sprintf("%s, not %s", words, reference.Statuses[0]), true
 	case verdict == conic.Optimal && !(miss <= reference.Tolerance):
-		r.Detail, far = fmt.Sprintf("%s, with the objective off by %.1e", words, miss), !(miss <= nearMiss*reference.Tolerance)
+		r.Detail, r.NearMiss = fmt.Sprintf("%s, with the objective off by %.1e", words, miss), miss <= nearMiss*reference.Tolerance
+		far = !r.NearMiss
 	default:
 		r.Outcome, r.Detail = Checked, ""
 		return

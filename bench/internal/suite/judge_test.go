@@ -23,7 +23,7 @@ func TestJudge(t *testing.T) {
 	} {
 		var result Result
 		result.Judge(&conic.Solution{Status: c.status, Accuracy: conic.Accuracy{Objective: c.objective}}, "words", reference)
-		if result.Outcome != c.want || (result.Detail == "") != (c.want == Checked) {
+		if result.Outcome != c.want || (result.Detail == "") != (c.want == Checked) || result.NearMiss != (c.objective == 9.00002) {
 			t.Errorf("%v at %g is %+v, want %s", c.status, c.objective, result, c.want)
 		}
 	}
