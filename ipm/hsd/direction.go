@@ -37,14 +37,16 @@ func (s *solver) accuracyGoal(share float64) newton.Goal {
 	return newton.Goal{Dual: allowed(s.residuals.Dual, p.X), Primal: allowed(s.residuals.Primal, p.Z), Steps: 10}
 }
 
+// beyondAStep is the reach from which a full step keeps well clear of the boundary.
+const beyondAStep = 1.1
+
 // correct replaces the affine direction with Mehrotra's combined one, improves
 // that by Gondzio's correctors, and returns how far it reaches.
 func (s *solver) correct(ctx context.Context, affine float64) float64 {
 	const (
-		farEnough   = 0.95
-		leastGain   = 0.02
-		bandSpread  = 10
-		beyondAStep = 1.1
+		farEnough  = 0.95
+		leastGain  = 0.02
+		bandSpread = 10
 	)
 	p, sigma := s.point, math.Pow(1-affine, 3)
 	mu := sigma * s.mu
@@ -52,6 +54,9 @@ func (s *solver) correct(ctx context.Context, affine float64) float64 {
 	tauTarget := mu - p.Tau*p.Kappa - s.direction.Tau*s.direction.Kappa
 	s.embedding.Direction(s.direction, 1-sigma, s.target, tauTarget, s.goal)
 	reach := s.reach(s.direction, beyondAStep)
+	if s.correctors && s.cones.Curved() {
+		reach, tauTarget = s.align(ctx, sigma, reach, tauTarget)
+	}
 
 	band := scaling.Band{Low: mu / bandSpread, High: mu * bandSpread}
 	for left, gain := s.correctorBudget(), 1.0; left > 0 && reach < farEnough && gain >= leastGain && ctx.Err() == nil; left-- {

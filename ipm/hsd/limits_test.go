@@ -114,8 +114,8 @@ func TestIterationsAllocateNothingThatGrows(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	allocated(1)
-	extra := allocated(6) - allocated(1)
-	if vector := int64(8 * len(p.C)); extra/5 >= vector {
-		t.Errorf("an iteration allocates %d bytes, and the shortest vector has %d", extra/5, vector)
+	extra := allocated(4) - allocated(1) // before the first check allocates the solution
+	if vector := int64(8 * len(p.C)); extra/3 >= vector {
+		t.Errorf("an iteration allocates %d bytes, and the shortest vector has %d", extra/3, vector)
 	}
 }

@@ -24,7 +24,9 @@ func (s *solver) approach(warm *model.Point) (inside bool) {
 	share := max(primal/coldPrimal, dual/coldDual, warm.Kappa/cold.Kappa)
 	smooths := share < 1 && canSmooth(s.Model)
 	if smooths {
-		share *= 0.1 * math.Sqrt(share)
+		if share *= math.Sqrt(share); !s.cones.Curved() {
+			share *= 0.1 // no eigenvectors have to turn
+		}
 	}
 	for share = max(share, leastShare); share < 1; share *= 10 {
 		s.point.Scale(share)

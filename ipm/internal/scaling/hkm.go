@@ -99,12 +99,26 @@ func (h *hkm) Apply(dst, x []float64) {
 
 func (h *hkm) target(t []float64, mu, weight float64) {
 	h.mu, h.secondOrder = mu, weight != 0
-	if clear(t); h.secondOrder {
+	if h.secondOrder {
 		h.pattern.multiply(h.second, weight, h.du, h.dv)
+	}
+	h.writeTarget(t)
+}
+
+// align is Product.Align, after a target with a second-order term.
+func (h *hkm) align(t []float64, relaxation float64) {
+	h.pattern.multiply(h.product, relaxation, h.du, h.dv)
+	blas.Axpy(1-relaxation, h.second.Data, h.product.Data)
+	h.second, h.product = h.product, h.second
+	h.writeTarget(t)
+}
+
+func (h *hkm) writeTarget(t []float64) {
+	if clear(t); h.secondOrder {
 		h.pattern.gatherProduct(t, h.inverse, h.second)
 	}
 	for k, e := range h.pattern.entries {
-		t[k] = mu*e.weight()*h.inverse.At(int(e.i), int(e.j)) - h.rowsOfV[k] - t[k]
+		t[k] = h.mu*e.weight()*h.inverse.At(int(e.i), int(e.j)) - h.rowsOfV[k] - t[k]
 	}
 }
 

@@ -57,7 +57,8 @@ type Product struct {
 	batches [][]int
 	limits  []float64 // by batch
 
-	nonsymmetric bool
+	nonsymmetric, curved bool
+	previous             []float64 // workspace of Align
 }
 
 // New returns the scaling of m.
@@ -73,6 +74,7 @@ func New(m *model.Model, e blas.Engine) *Product {
 		if b.Shape == model.Equality || b.Dim() == 0 {
 			continue
 		}
+		p.curved = p.curved || isCurved(b.Cone)
 		if b.Shape == model.Matrix && b.PSD.Order >= largeOrder {
 			p.blocks[k], p.large = newBlock(b, e), append(p.large, k)
 			continue
@@ -86,6 +88,9 @@ func New(m *model.Model, e blas.Engine) *Product {
 		}
 		last := &p.batches[len(p.batches)-1]
 		*last, work = append(*last, k), work+cost(b)
+	}
+	if p.curved {
+		p.previous = make([]float64, len(m.B))
 	}
 	p.limits = make([]float64, len(p.batches))
 	return p
@@ -119,7 +124,7 @@ func cost(b *model.Block) int {
 
 // Bytes returns the memory that New takes.
 func Bytes(m *model.Model) int64 {
-	var numbers int64
+	numbers := int64(len(m.B))
 	for k := range m.Blocks {
 		b := &m.Blocks[k]
 		dim := int64(b.Dim())

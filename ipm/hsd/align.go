@@ -1,0 +1,30 @@
+package hsd
+
+import (
+	"context"
+	"math"
+)
+
+// align repeats the second-order correction of a direction that reaches far, which both
+// lengthens the step and ends it nearer the central path. The rounds are over-relaxed
+// and plain by turns; see scaling.Product.Align. It returns the new reach and target of τκ.
+func (s *solver) align(ctx context.Context, sigma, reach, tauTarget float64) (float64, float64) {
+	const (
+		rounds = 4
+		// The first round needs leastReach, and the others goodReach.
+		leastReach, goodReach = 0.8, 0.9
+		loss                  = 0.01 // of reach, which better centring is worth
+	)
+	p, mu := s.point, sigma*s.mu
+	for round, needed := 0, leastReach; round < rounds && reach >= needed && ctx.Err() == nil; round, needed = round+1, goodReach {
+		s.cones.Align(s.target, mu, float64(2-round%2))
+		tauTarget = mu - p.Tau*p.Kappa - s.direction.Tau*s.direction.Kappa
+		length := s.embedding.Direction(s.trial, 1-sigma, s.target, tauTarget, s.goal)
+		aligned := s.reach(s.trial, beyondAStep)
+		if aligned < min(1, reach)-loss || math.IsNaN(length) {
+			break
+		}
+		s.direction, s.trial, reach = s.trial, s.direction, aligned
+	}
+	return reach, tauTarget
+}
