@@ -68,6 +68,11 @@ func New(m *model.Model, e blas.Engine) *Product {
 		batchWork  = 20000 // operations that repay handing work to a thread
 	)
 	p := &Product{model: m, blocks: make([]block, len(m.Blocks)), threads: e.Threads}
+	// Blocks of like size, such as cliques, keep the threads busier than each does alone.
+	fairShare := 0
+	for k := range m.Blocks {
+		fairShare += cost(&m.Blocks[k]) / (3 * parallel.Workers(e.Threads)) * 2
+	}
 	work := batchWork
 	for k := range m.Blocks {
 		b := &m.Blocks[k]
@@ -75,7 +80,7 @@ func New(m *model.Model, e blas.Engine) *Product {
 			continue
 		}
 		p.curved = p.curved || isCurved(b.Cone)
-		if b.Shape == model.Matrix && b.PSD.Order >= largeOrder {
+		if b.Shape == model.Matrix && b.PSD.Order >= largeOrder && cost(b) > fairShare {
 			p.blocks[k], p.large = newBlock(b, e), append(p.large, k)
 			continue
 		}
