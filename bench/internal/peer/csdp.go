@@ -44,7 +44,7 @@ func readCSDP(log string, exitCode int) (*Answer, error) {
 	case exitCode < len(statuses):
 		answer.Status = statuses[exitCode]
 	default:
-		answer.Status = nearlyOptimal(log, "Relative primal infeasibility", "Relative dual infeasibility", "Real Relative Gap")
+		answer.Status = nearlyOptimal(log, "Relative primal infeasibility", "Relative dual infeasibility")
 	}
 	return answer, nil
 }

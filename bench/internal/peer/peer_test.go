@@ -140,14 +140,14 @@ func TestPrograms(t *testing.T) {
 }
 
 func TestGivingUpNearTheOptimumIsReducedAccuracy(t *testing.T) {
-	for gap, want := range map[string]conic.Status{"2.0e-07": conic.AlmostOptimal, "-3.0e-02": conic.Unknown, "nan": conic.Unknown} {
+	for residual, want := range map[string]conic.Status{"2.0e-07": conic.AlmostOptimal, "3.0e-02": conic.Unknown, "nan": conic.Unknown} {
 		csdp := must(readCSDP("Iter: 17 Ap: 0\nFailure: return code is 7 \nDual objective value: -9.0e+00 \n"+
-			"Relative primal infeasibility: 1e-9 \nRelative dual infeasibility: 1e-6 \nReal Relative Gap: "+gap+" \n", 7))
-		sdpa := must(readSDPA("phase.value  = pFEAS  \n   Iteration = 17\nrelative gap = "+gap+"\n"+
-			"objValPrimal = -9.0e+00\np.feas.error = +1e-9\nd.feas.error = +1e-6\n", 0))
+			"Relative primal infeasibility: 1e-9 \nRelative dual infeasibility: "+residual+" \n", 7))
+		sdpa := must(readSDPA("phase.value  = pFEAS  \n   Iteration = 17\n"+
+			"objValPrimal = -9.0e+00\np.feas.error = +1e-9\nd.feas.error = "+residual+"\n", 0))
 		for _, a := range []*Answer{csdp, sdpa} {
 			if a.Status != want || a.Objective != -9 || a.Iterations != 17 {
-				t.Errorf("at the gap %s, the answer is %+v", gap, a)
+				t.Errorf("at the residual %s, the answer is %+v", residual, a)
 			}
 		}
 	}

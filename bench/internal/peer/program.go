@@ -18,8 +18,8 @@ import (
 	"github.com/dikin-solver/dikin/format"
 )
 
-// reducedTolerance is the error up to which a program that gives up is taken to be
-// optimal at reduced accuracy. It is that of Dikin and of Clarabel.
+// reducedTolerance is the residual up to which a program that gives up is taken to be
+// optimal at reduced accuracy. Its gap is not asked for, since the reference judges the objective.
 const reducedTolerance = 1e-4
 
 // gnuTime measures a program's peak memory. That of a child of this process would

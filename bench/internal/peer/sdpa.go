@@ -62,7 +62,7 @@ func readSDPA(log string, _ int) (*Answer, error) {
 	case "pdINF":
 		answer.EitherInfeasible = true
 	default:
-		answer.Status = nearlyOptimal(log, "p.feas.error", "d.feas.error", "relative gap")
+		answer.Status = nearlyOptimal(log, "p.feas.error", "d.feas.error")
 	}
 	answer.Objective, answer.Iterations = figure(log, "objValPrimal"), int(figure(log, "Iteration"))
 	return answer, nil

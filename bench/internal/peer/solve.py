@@ -27,7 +27,7 @@ from scipy.sparse import csc_matrix
 
 Vector = NDArray[np.float64]
 
-# The errors up to which an answer without a verdict is optimal at reduced accuracy.
+# The residual up to which an answer without a verdict is optimal at reduced accuracy.
 REDUCED_TOLERANCE = 1e-4
 
 
