@@ -3,6 +3,7 @@ package hsd_test
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -48,7 +49,7 @@ func pathProblem(n int, more cones, add func(a *sparse.Builder, b []float64, row
 }
 
 func TestMatrixVariableIsWorkedOnTheDualSide(t *testing.T) {
-	for _, n := range []int{8, 48} {
+	for _, n := range []int{8, 60} {
 		// With trace 1 the optimum is the least eigenvalue of the path.
 		trace := pathProblem(n, cones{barrier.Zero(1)}, func(a *sparse.Builder, b []float64, row int) {
 			for i := range n {
@@ -74,8 +75,12 @@ func TestMatrixVariableIsWorkedOnTheDualSide(t *testing.T) {
 		solveTo(t, diagonal, -2*float64(n-1))
 		solveTo(t, squares, -2*float64(n-1))
 		for want, p := range map[int]*conic.Problem{1: trace, n: diagonal, 3 * n: squares} {
-			if order := analyse(t, p).Order; order != want {
-				t.Errorf("with a matrix of order %d the system has the order %d, want %d", n, order, want)
+			analysis, links := analyse(t, p), 0
+			if _, count, decomposed := strings.Cut(analysis.Decomposition, "with "); decomposed {
+				links, _ = strconv.Atoi(strings.TrimSuffix(count, " links"))
+			}
+			if order := analysis.Order - links; order != want {
+				t.Errorf("with a matrix of order %d the system has the order %d beside its links, want %d", n, order, want)
 			}
 		}
 	}

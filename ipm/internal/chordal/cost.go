@@ -6,8 +6,8 @@ const (
 	// leastOrder is the order below which no block is worth a look.
 	leastOrder = 32
 	// worthwhile is the share of a block's cost that its cliques must stay under. It
-	// allows for their few more iterations, and for the errors of the estimate.
-	worthwhile = 0.7
+	// allows for the errors of the estimate.
+	worthwhile = 0.9
 )
 
 // A cost is the time of an iteration, as the number of operations that a large matrix

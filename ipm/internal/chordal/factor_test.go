@@ -4,11 +4,14 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/internal/generate"
 	"github.com/dikin-solver/dikin/internal/svec"
+	"github.com/dikin-solver/dikin/ipm"
 	"github.com/dikin-solver/dikin/ipm/internal/chordal"
 )
 
@@ -73,6 +76,23 @@ func TestFactorRefusesWhatIsNotDefinite(t *testing.T) {
 		if f.Update(bad, work) {
 			t.Fatalf("the matrix passes with %v as its entry %d", bad[k], k)
 		}
+	}
+}
+
+// The bound for a bipartite graph is the number of its edges.
+func TestWholeBlockIsSolvedWithTheSparseFactor(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs a large block")
+	}
+	const n = 200
+	g := generate.RandomGraph(n, 0.05, 1)
+	g.Edges = slices.DeleteFunc(g.Edges, func(e [2]int) bool { return (e[0]+e[1])%2 == 0 })
+	if entries, _, _ := dominant(g); chordal.NewFactor(blas.Engine{}, n, entries) == nil {
+		t.Fatal("the graph has no sparse factor")
+	}
+	solution, log := solve(t, generate.MaxCut(g), ipm.Settings{}, conic.Optimal)
+	if want := float64(len(g.Edges)); math.Abs(solution.Objective-want) > 1e-7*want || strings.Contains(log, "\nchordal ") || strings.Contains(log, "fallback") {
+		t.Errorf("want the bound %v from one attempt on the whole block:\n%s", want, log)
 	}
 }
 
