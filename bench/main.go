@@ -9,32 +9,18 @@ package main
 import (
 	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"syscall"
 
+	"github.com/dikin-solver/dikin/bench/internal/cli"
 	"github.com/dikin-solver/dikin/bench/internal/report"
 	"github.com/dikin-solver/dikin/bench/internal/suite"
 )
 
 var errIncomplete = errors.New(`some times are missing: see "not counted" above`)
 
-func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := run(ctx, os.Args[1:], os.Stdout, os.Stderr)
-	stop()
-	if err == nil || errors.Is(err, flag.ErrHelp) {
-		return
-	}
-	fmt.Fprintln(os.Stderr, "bench:", err)
-	if errors.Is(err, errIncomplete) {
-		os.Exit(1)
-	}
-	os.Exit(2)
-}
+func main() { cli.Main("bench", run, errIncomplete) }
 
 func run(ctx context.Context, args []string, out, progress io.Writer) error {
 	if len(args) > 0 && args[0] == "peers" {

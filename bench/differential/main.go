@@ -13,11 +13,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"syscall"
 	"time"
 
 	"github.com/dikin-solver/dikin"
+	"github.com/dikin-solver/dikin/bench/internal/cli"
 	"github.com/dikin-solver/dikin/bench/internal/peer"
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/internal/planted"
@@ -28,19 +27,7 @@ const timeLimit = time.Minute
 
 var errFault = errors.New("a verdict of Dikin's was wrong, it panicked, or the run was interrupted")
 
-func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := run(ctx, os.Args[1:], os.Stdout, os.Stderr)
-	stop()
-	if err == nil || errors.Is(err, flag.ErrHelp) {
-		return
-	}
-	fmt.Fprintln(os.Stderr, "differential:", err)
-	if errors.Is(err, errFault) {
-		os.Exit(1)
-	}
-	os.Exit(2)
-}
+func main() { cli.Main("differential", run, errFault) }
 
 func run(ctx context.Context, args []string, out, usage io.Writer) error {
 	flags := flag.NewFlagSet("differential", flag.ContinueOnError)

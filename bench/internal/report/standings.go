@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -33,7 +34,7 @@ func (p *Peers) column(s set, k int) column {
 
 // fastest returns the column of a solver that is as fast as the best of the others on each instance.
 func fastest(columns []column) column {
-	c := column{"best peer of each instance", append([]*suite.Record(nil), columns[0].records...)}
+	c := column{"best peer of each instance", slices.Clone(columns[0].records)}
 	for _, other := range columns[1:] {
 		for i, r := range other.records {
 			if best := c.records[i]; merit(r) > merit(best) || merit(r) == merit(best) && elapsed(r) < elapsed(best) {
@@ -101,7 +102,7 @@ func (p *Peers) writeStandings(w io.Writer, s set) {
 		if k != p.Builds-1 {
 			line = append(line, p.ratios(dikin, c)...)
 		}
-		lines = append(lines, line)
+		lines = append(lines, append(line, slices.Repeat([]string{"-"}, len(lines[0])-len(line))...))
 	}
 	writeLines(w, lines)
 	if len(peers) > 0 {
