@@ -47,13 +47,15 @@ func Grid(ranks int) (rows, columns int) {
 	return ranks / columns, columns
 }
 
-// NewLayout lays out a matrix. Small ones get small blocks, to balance the ranks.
+// NewLayout lays out a matrix. Large blocks make the local products faster, and small
+// ones balance the ranks.
 func NewLayout(order, rank, ranks int) Layout {
-	block := 128
-	if order < 2000 {
-		block = 64
-	}
+	const leastRounds = 5 // of blocks over the rows of the grid
 	rows, columns := Grid(ranks)
+	block := 256
+	for block > 64 && order < leastRounds*rows*block {
+		block /= 2
+	}
 	return Layout{order, Axis{block, rows, rank / columns}, Axis{block, columns, rank % columns}}
 }
 

@@ -145,8 +145,9 @@ func TestSignalToOneRankEndsTheJob(t *testing.T) {
 		if err := c.Start(); err != nil {
 			t.Fatal(err)
 		}
-		for lines := bufio.NewScanner(log); lines.Scan() && !strings.HasPrefix(lines.Text(), "iter"); {
-			t.Log(lines.Text())
+		lines := bufio.NewScanner(log)
+		for started := false; !started && lines.Scan(); {
+			started = strings.HasPrefix(lines.Text(), "iter")
 		}
 		text, _ := os.ReadFile(file + "2")
 		if pid, err := strconv.Atoi(strings.TrimSpace(string(text))); err != nil || syscall.Kill(pid, signal) != nil {
