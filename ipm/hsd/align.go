@@ -19,7 +19,7 @@ func (s *solver) align(ctx context.Context, sigma, reach, tauTarget float64) (fl
 	for round, needed := 0, leastReach; round < rounds && reach >= needed && ctx.Err() == nil; round, needed = round+1, goodReach {
 		s.cones.Align(s.target, mu, float64(2-round%2))
 		tauTarget = mu - p.Tau*p.Kappa - s.direction.Tau*s.direction.Kappa
-		length := s.embedding.Direction(s.trial, 1-sigma, s.target, tauTarget, s.goal)
+		length := s.candidate(s.trial, sigma, tauTarget)
 		aligned := s.reach(s.trial, beyondAStep)
 		if aligned < min(1, reach)-loss || math.IsNaN(length) {
 			break

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/ipm/internal/newton"
 	"github.com/dikin-solver/dikin/ipm/internal/scaling"
@@ -14,8 +13,8 @@ import (
 func (s *solver) predict(ctx context.Context) (reach float64, err error) {
 	p := s.point
 	s.mu = p.Complementarity() / (s.Model.Degree + 1)
-	s.goal = s.accuracyGoal(1e-4)
-	rough := s.accuracyGoal(1e-3) // this direction is only a guide
+	s.goal = s.accuracyGoal()
+	rough := newton.Goal{Dual: guideSlack * s.goal.Dual, Primal: guideSlack * s.goal.Primal, Steps: s.goal.Steps}
 	s.cones.Target(s.target, 0, 0)
 	err = s.system.FactorBalanced(ctx, s.embedding.Refiner, func() float64 {
 		s.embedding.Linearise(p, s.residuals, s.target)
@@ -25,16 +24,6 @@ func (s *solver) predict(ctx context.Context) (reach float64, err error) {
 		return 0, err
 	}
 	return s.centred(s.reach(s.direction, 1)), nil
-}
-
-// accuracyGoal asks that the error of a direction be the given share of the
-// residual that it removes, or, where that is gone, do no harm to the gap.
-func (s *solver) accuracyGoal(share float64) newton.Goal {
-	p, gap := s.point, s.point.Complementarity()
-	allowed := func(residual, multiplier []float64) float64 {
-		return share * (blas.Norm2(residual) + 1e-3*gap/(p.Tau+blas.Norm2(multiplier)))
-	}
-	return newton.Goal{Dual: allowed(s.residuals.Dual, p.X), Primal: allowed(s.residuals.Primal, p.Z), Steps: 10}
 }
 
 // beyondAStep is the reach from which a full step keeps well clear of the boundary.
@@ -52,7 +41,8 @@ func (s *solver) correct(ctx context.Context, affine float64) float64 {
 	mu := sigma * s.mu
 	s.cones.Target(s.target, mu, 1)
 	tauTarget := mu - p.Tau*p.Kappa - s.direction.Tau*s.direction.Kappa
-	s.embedding.Direction(s.direction, 1-sigma, s.target, tauTarget, s.goal)
+	s.expected = guideSlack * s.embedding.Unrefined()
+	s.candidate(s.direction, sigma, tauTarget)
 	reach := s.reach(s.direction, beyondAStep)
 	if s.correctors && s.cones.Curved() {
 		reach, tauTarget = s.align(ctx, sigma, reach, tauTarget)
@@ -63,12 +53,12 @@ func (s *solver) correct(ctx context.Context, affine float64) float64 {
 		aim := min(1, 1.1*reach+0.2)
 		s.cones.Recentre(s.target, aim, band)
 		tauTarget += band.Pull((p.Tau + aim*s.direction.Tau) * (p.Kappa + aim*s.direction.Kappa))
-		length := s.embedding.Direction(s.trial, 1-sigma, s.target, tauTarget, s.goal)
+		length := s.candidate(s.trial, sigma, tauTarget)
 		if gain = s.reach(s.trial, beyondAStep) - reach; gain > 0 && !math.IsNaN(length) {
 			s.direction, s.trial, reach = s.trial, s.direction, reach+gain
 		}
 	}
-	return reach
+	return s.settle(reach)
 }
 
 // correctorBudget allows more correctors the more a factorisation costs beside a

@@ -40,6 +40,8 @@ type solver struct {
 	ray              *model.Point // workspace of provesRay
 	target           []float64
 	goal             newton.Goal
+	// expected is the error of the affine direction before refinement, in units of the goal.
+	expected float64
 }
 
 func (st strategy) run(ctx context.Context, job *driver.Job) {

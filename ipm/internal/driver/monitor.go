@@ -34,6 +34,10 @@ type Monitor struct {
 	// counts the iterations since then.
 	records [len(claims)]float64
 	idle    int
+	// deferredGap is the gap of the last iterate that went unchecked, +Inf before the
+	// first, and 0 once the checks have begun.
+	deferredGap float64
+	measured    conic.Accuracy // by the last check of a point
 }
 
 var claims = [...]conic.Status{conic.Optimal, conic.PrimalInfeasible, conic.DualInfeasible}
@@ -46,7 +50,7 @@ func newMonitor(r *run, job *Job) *Monitor {
 		normB: blas.NormInf(job.Model.B), normC: blas.NormInf(job.Model.C),
 		best: job.Model.NewPoint(), bestClaim: conic.Optimal, bestError: inf, records: [...]float64{inf, inf, inf},
 	}
-	m.best.Tau = 1
+	m.best.Tau, m.deferredGap = 1, inf
 	return m
 }
 
@@ -70,7 +74,11 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 
 	near := math.Sqrt(m.run.settings.Tolerance)
 	errs := [...]float64{worst(estimate), primalRayError(p, r), dualRayError(p, r)}
+	deferred := estimate.Gap <= near && m.defers(p, estimate, near)
 	for k, claim := range claims {
+		if claim == conic.Optimal && deferred {
+			continue
+		}
 		if claim == conic.Optimal && estimate.Gap <= near || claim != conic.Optimal && errs[k] <= near {
 			if errs[k] = m.check(claim, p); m.full.Status.Conclusive() && (claim != conic.Optimal || m.settled(p, r)) {
 				return true
@@ -88,6 +96,37 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 	const patienceWhenNear = 6
 	stalled := m.idle >= m.Patience || m.bestError <= near && m.idle >= min(m.Patience, patienceWhenNear)
 	return stalled || m.run.limit(ctx) != conic.Unknown
+}
+
+// defers reports whether an iterate near an optimum can go unchecked, and then keeps it
+// as the best. It can while the gap is plainly too large and has fallen at every step.
+func (m *Monitor) defers(p *model.Point, estimate conic.Accuracy, near float64) bool {
+	gap := math.Abs(estimate.Objective-estimate.DualObjective) / (1 + math.Abs(estimate.Objective))
+	falls := gap < m.deferredGap && m.bestClaim == conic.Optimal
+	if falls && gap > 2*m.run.settings.Tolerance {
+		if gap < 0.8*m.deferredGap {
+			m.idle = 0
+		}
+		m.best.CopyFrom(p)
+		m.deferredGap, m.bestError = gap, max(worst(estimate), 2*near)
+		return true
+	}
+	if !falls && m.bestClaim == conic.Optimal && m.deferredGap > 0 && m.deferredGap < math.Inf(1) {
+		m.bestError = m.check(conic.Optimal, m.best)
+		m.full.Status = conic.Unknown
+	}
+	m.deferredGap = 0
+	return false
+}
+
+// Leeway returns the factors by which the primal and the dual residual were smaller than
+// the worst error, when the checker last measured a point. Before that they are 1.
+func (m *Monitor) Leeway() (primal, dual float64) {
+	largest := worst(m.measured)
+	if !(largest > 0 && largest < math.Inf(1)) {
+		return 1, 1
+	}
+	return largest / m.measured.PrimalResidual, largest / m.measured.DualResidual
 }
 
 // Excuse keeps the next iteration from counting against the monitor's patience.
@@ -114,7 +153,7 @@ func (m *Monitor) estimate(p *model.Point, r *model.Residuals) conic.Accuracy {
 		Objective: sense * (model.Constant + primal), DualObjective: sense * (model.Constant + dual),
 		PrimalResidual: blas.NormInf(r.Primal) / (p.Tau*max(1, m.normB) + blas.NormInf(p.S)),
 		DualResidual:   blas.NormInf(r.Dual) / (p.Tau*max(1, m.normC) + r.NormAz + r.NormPx),
-		Gap:            math.Abs(primal-dual) / (1 + min(math.Abs(primal), math.Abs(dual))),
+		Gap:            math.Abs(primal-dual) / (1 + min(math.Abs(primal), math.Abs(dual), math.Abs(model.Constant+primal))),
 	}
 }
 
@@ -151,6 +190,7 @@ func (m *Monitor) check(claim conic.Status, p *model.Point) float64 {
 	m.restore(claim, p)
 	if claim == conic.Optimal {
 		accuracy := m.run.checker.Measure(m.full.X, m.full.S, m.full.Z)
+		m.measured = accuracy
 		if !(worst(accuracy) <= m.run.settings.Tolerance) {
 			return worst(accuracy)
 		}

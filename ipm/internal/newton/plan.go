@@ -118,6 +118,9 @@ func appendRuns(runs []run, nodes []int, from, to int, equalities bool) []run {
 // of returns the run's part of a vector over the nodes.
 func (r run) of(v []float64) []float64 { return v[r.node : r.node+r.to-r.from] }
 
+// HasMatrices reports whether there is a semidefinite block.
+func (p *Plan) HasMatrices() bool { return len(p.matrices) > 0 }
+
 // Order returns the order of the factored matrix.
 func (p *Plan) Order() int { return len(p.negative) }
 
