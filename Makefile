@@ -1,4 +1,4 @@
-.PHONY: build openblas test test-openblas test-python lint bench bench-peers dist test-installs clean
+.PHONY: build openblas mpi test-mpi test test-openblas test-python lint bench bench-peers dist test-installs clean
 
 # build needs only Go.
 build:
@@ -9,11 +9,19 @@ openblas:
 	build/install-openblas.sh
 	CGO_ENABLED=1 go build -tags openblas -o bin/dikin ./cmd/dikin
 
+# mpi does the same with Open MPI and ScaLAPACK as well.
+mpi:
+	build/install-mpi.sh
+	CGO_ENABLED=1 go build -tags openblas,mpi -o bin/dikin ./cmd/dikin
+
 test:
 	CGO_ENABLED=0 go test ./...
 
 test-openblas:
 	CGO_ENABLED=1 go test -tags openblas ./...
+
+test-mpi:
+	build/test-mpi.sh
 
 # test-python installs its tools in python/.venv, and runs ruff, mypy and pytest.
 test-python:

@@ -7,6 +7,7 @@ import (
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/internal/cluster"
+	"github.com/dikin-solver/dikin/internal/qapsize"
 	"github.com/dikin-solver/dikin/internal/svec"
 	"github.com/dikin-solver/dikin/sparse"
 )
@@ -31,13 +32,10 @@ type model struct {
 	unit float64
 }
 
-// Size counts a triangle of the Schur complement with its equalities, and a number
-// of matrices of the size of Y.
+// Size counts the memory of one rank.
 func (m *model) Size() (order, bytes float64) {
-	const copiesOfY = 300
-	k := float64(m.n - 1)
-	order = k*k + k*k*(k-1)*(k-1)/2 + k*(k-1) - 1
-	return order, cluster.Bytes(4*order*(order+1)+8*copiesOfY*math.Pow(float64(m.n), 4), int(order), m.ranks)
+	order, bytes = qapsize.Schur(m.n)
+	return order, cluster.Bytes(bytes, int(order), m.ranks)
 }
 
 // Problem needs n ≥ 3.

@@ -75,11 +75,22 @@ func (a *app) loadProblem(ctx context.Context, path string) (*dikin.Problem, err
 	if err != nil && strings.Contains(strings.ToLower(filepath.Base(path)), ".dat") && isRegular(path) {
 		quiet := *a
 		quiet.quiet = true
-		if _, qapErr := load(ctx, &quiet, path, readInstance); qapErr == nil {
-			return nil, fmt.Errorf("%s: this is a QAPLIB instance, not a conic problem; use dikin qap", path)
+		if instance, qapErr := load(ctx, &quiet, path, readInstance); qapErr == nil {
+			size, _ := instance.A.Dims()
+			return nil, qaplibError{path, size}
 		}
 	}
 	return p, err
+}
+
+// qaplibError stands where a conic problem was expected.
+type qaplibError struct {
+	path string
+	size int
+}
+
+func (e qaplibError) Error() string {
+	return e.path + ": this is a QAPLIB instance, not a conic problem; use dikin qap"
 }
 
 func isRegular(path string) bool {

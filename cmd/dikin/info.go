@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -25,6 +26,9 @@ func (a *app) infoCommand() *cobra.Command {
 
 func (a *app) info(ctx context.Context, args []string) error {
 	p, err := a.loadProblem(ctx, args[0])
+	if instance, ok := errors.AsType[qaplibError](err); ok {
+		return a.report(a.qapSizeFields(ctx, instance.size))
+	}
 	if err != nil {
 		return err
 	}
@@ -57,7 +61,7 @@ func (a *app) info(ctx context.Context, args []string) error {
 		whole("factor_order", analysis.Order),
 		whole("factor_entries", analysis.Entries),
 		number("factor_flops", "%.2g", analysis.Flops),
-	}, a.memoryFields(ctx, analysis)...))
+	}, a.memoryFields(ctx, analysis.Bytes, analysis.SchurOrder)...))
 }
 
 // coneGroup sums up the cones of one type. Largest is an order for the cones of

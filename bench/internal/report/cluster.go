@@ -9,6 +9,7 @@ import (
 	"github.com/dikin-solver/dikin/bench/internal/suite"
 	"github.com/dikin-solver/dikin/internal/cluster"
 	"github.com/dikin-solver/dikin/internal/memory"
+	"github.com/dikin-solver/dikin/internal/qapsize"
 )
 
 // costModel gives the seconds of an iteration, for a Schur complement of order m on P
@@ -40,10 +41,9 @@ func fitCost(orders []int, seconds []float64, ranks int) (c costModel, ok bool) 
 	return c, len(orders) > 2 && c.cubic > 0 && c.quadratic > 0
 }
 
-// qapOrder is the order of the Schur complement of a QAP of size n.
 func qapOrder(n int) int {
-	k := n - 1
-	return k*k*(k-1)*(k-1)/2 + 2*k*k - k - 1
+	order, _ := qapsize.Schur(n)
+	return int(order)
 }
 
 // writeCostModel fits the model to the QAPs that ran on ranks, and projects it.
@@ -64,10 +64,11 @@ func (r *Run) writeCostModel(w io.Writer, rows []Row) {
 	}
 	fmt.Fprintf(w, "\nseconds an iteration = %.3g·m³/(3P) + %.3g·m²/√P, which is %.0f GFLOP/s a rank\n\n",
 		model.cubic, model.quadratic, 1e-9/model.cubic)
-	fmt.Fprintln(w, "n\tm\tP\tmeasured\tmodel\tmatrix and workspace of a rank")
+	fmt.Fprintln(w, "n\tm\tP\tmeasured\tmodel\tmemory of a rank")
 	line := func(n, ranks int, measured string) {
 		m := qapOrder(n)
-		bytes := cluster.Bytes(4*float64(m)*float64(m+1), m, ranks)
+		_, whole := qapsize.Schur(n)
+		bytes := cluster.Bytes(whole, m, ranks)
 		fmt.Fprintf(w, "%d\t%d\t%d\t%s\t%s\t%s\n", n, m, ranks, measured, Duration(model.seconds(m, ranks)), memory.Format(int64(bytes)))
 	}
 	for i, n := range sizes {
