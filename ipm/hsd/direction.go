@@ -16,6 +16,7 @@ func (s *solver) predict(ctx context.Context) (reach float64, err error) {
 	s.goal = s.accuracyGoal()
 	rough := newton.Goal{Dual: guideSlack * s.goal.Dual, Primal: guideSlack * s.goal.Primal, Steps: s.goal.Steps}
 	s.cones.Target(s.target, 0, 0)
+	s.system.Sharpens = !s.Monitor.Drifts()
 	err = s.system.FactorBalanced(ctx, s.embedding.Refiner, func() float64 {
 		s.embedding.Linearise(p, s.residuals, s.target)
 		return s.embedding.Direction(s.direction, 1, s.target, -p.Tau*p.Kappa, rough)

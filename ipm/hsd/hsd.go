@@ -52,6 +52,10 @@ var description = driver.Method{
 		{Form: model.Options{Cliques: true, Compact: true}, Run: bold.run},
 		{Name: recentring, Form: model.Options{Cliques: true}, Continues: true, Run: bold.run},
 	},
+	OnFaces: []driver.Attempt{
+		{Form: model.Options{Compact: true}, Run: bold.run},
+		{Name: recentring, Continues: true, Run: bold.run},
+	},
 	Attempts: []driver.Attempt{
 		{Form: model.Options{Compact: true}, Run: bold.run},
 		{Name: recentring, Continues: true, Run: bold.run},

@@ -133,3 +133,31 @@ func runDotAxpy4(p *sweep) {
 	}
 	dotAxpy4AVX2(p)
 }
+
+//go:noescape
+func combineAVX512(p *visit)
+
+//go:noescape
+func combineAVX2(p *visit)
+
+func runCombine(p *visit) {
+	if backend.Active == backend.AVX512 {
+		combineAVX512(p)
+		return
+	}
+	combineAVX2(p)
+}
+
+//go:noescape
+func sampleAVX512(p *visit)
+
+//go:noescape
+func sampleAVX2(p *visit)
+
+func runSample(p *visit) {
+	if backend.Active == backend.AVX512 {
+		sampleAVX512(p)
+		return
+	}
+	sampleAVX2(p)
+}

@@ -68,3 +68,17 @@ func dotAxpy4NEON(p *sweep)
 func runDotAxpy4(p *sweep) {
 	dotAxpy4NEON(p)
 }
+
+//go:noescape
+func combineNEON(p *visit)
+
+func runCombine(p *visit) {
+	combineNEON(p)
+}
+
+//go:noescape
+func sampleNEON(p *visit)
+
+func runSample(p *visit) {
+	sampleNEON(p)
+}

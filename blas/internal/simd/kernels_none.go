@@ -41,3 +41,11 @@ func runAxpy4(p *sweep) {
 func runDotAxpy4(p *sweep) {
 	panic("simd: no kernels in this build")
 }
+
+func runCombine(p *visit) {
+	panic("simd: no kernels in this build")
+}
+
+func runSample(p *visit) {
+	panic("simd: no kernels in this build")
+}

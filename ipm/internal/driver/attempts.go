@@ -20,11 +20,13 @@ const costly = 1e9
 // memory is passed over.
 func (r *run) attemptAll(ctx context.Context) error {
 	reduced := r.reduce(presolve.Options{Substitute: r.method.Substitutes})
-	if !r.attemptCliques(ctx, reduced) {
-		if err := r.attemptWhole(ctx, reduced); err != nil {
+	switch {
+	case r.attemptFaces(ctx, reduced):
+	case !r.attemptCliques(ctx, reduced):
+		if err := r.attemptWhole(ctx, reduced); err != nil && r.solution.X == nil {
 			return err
 		}
-	} else if !r.finished(ctx) {
+	case !r.finished(ctx):
 		r.fallBackToWhole(ctx, reduced)
 	}
 	if limit := r.limit(ctx); r.solution.Status == conic.Unknown || limit == conic.Interrupted && !r.solution.Status.Conclusive() {
@@ -125,6 +127,9 @@ func (r *run) fallBack(ctx context.Context, reduced *reduction, fallback Attempt
 }
 
 func (r *run) worthMaking(fallback Attempt, first outcome) bool {
+	if first.drifted && r.solution.Status == conic.AlmostOptimal {
+		return false
+	}
 	if fallback.Restarts && r.solution.Status != conic.Unknown && first.flops > costly {
 		return false
 	}
@@ -139,6 +144,8 @@ type outcome struct {
 	nearOptimum *conic.Solution
 	// best reports that no earlier attempt did as well.
 	best bool
+	// drifted is Monitor.Drifts at the end.
+	drifted bool
 }
 
 // attempt runs one attempt, and keeps its result if that is the best so far.
@@ -170,7 +177,7 @@ func (r *run) execute(ctx context.Context, job *Job, attempt Attempt) (outcome, 
 		r.solution.FactorTime += system.FactorTime
 	}
 	best := r.keep(job.Monitor.result(r.limit(ctx) != conic.Unknown))
-	return outcome{job.Model, job.operations(), job.Monitor.nearOptimum(), best}, nil
+	return outcome{job.Model, job.operations(), job.Monitor.nearOptimum(), best, job.Monitor.Drifts()}, nil
 }
 
 // origin stands for the best iterate of a solve that ended before it had one.

@@ -37,6 +37,8 @@ type Method struct {
 	Attempts []Attempt
 	// OnCliques are made before them on the chordal decomposition, where that pays.
 	OnCliques []Attempt
+	// OnFaces are made before all those on the facial reduction, where there is one.
+	OnFaces []Attempt
 	// Unreduced turns off presolve's reductions, which may put a slack on its boundary.
 	Unreduced bool
 	// Substitutes lets presolve eliminate variables by equalities, for the first attempt.
@@ -156,6 +158,9 @@ func Analyse(p *conic.Problem, s ipm.Settings, method Method) (*ipm.Analysis, er
 		return nil, err
 	}
 	reduced := r.reduce(presolve.Options{Substitute: method.Substitutes})
+	if job := r.faceJob(context.Background(), reduced); job != nil {
+		return r.analysis(job), nil
+	}
 	if job := r.cliqueJob(context.Background(), reduced); job != nil {
 		return r.analysis(job), nil
 	}

@@ -34,6 +34,7 @@ type Monitor struct {
 	// counts the iterations since then.
 	records [len(claims)]float64
 	idle    int
+	drift   drift
 	// deferredGap is the gap of the last iterate that went unchecked, +Inf before the
 	// first, and 0 once the checks have begun.
 	deferredGap float64
@@ -73,6 +74,7 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 	}
 
 	near := math.Sqrt(m.run.settings.Tolerance)
+	m.drift.observe(m.job, p.Tau, estimate.Gap <= near)
 	errs := [...]float64{worst(estimate), primalRayError(p, r), dualRayError(p, r)}
 	deferred := estimate.Gap <= near && m.defers(p, estimate, near)
 	for k, claim := range claims {
@@ -93,7 +95,10 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 			m.records[k], m.idle = errs[k], 0
 		}
 	}
-	const patienceWhenNear = 6
+	patienceWhenNear := 6
+	if m.Drifts() {
+		patienceWhenNear = 3
+	}
 	stalled := m.idle >= m.Patience || m.bestError <= near && m.idle >= min(m.Patience, patienceWhenNear)
 	return stalled || m.run.limit(ctx) != conic.Unknown
 }

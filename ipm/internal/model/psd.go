@@ -93,7 +93,7 @@ const leastCompactClique = 16
 // iterations.
 func worthCompacting(order, unknowns, entries int) bool {
 	n, m := float64(order), float64(unknowns)
-	large := order >= 400 || order >= 48 && 8*entries < order*order/2
+	large := order >= 120 || order >= 48 && 3*entries < order*order/2
 	return large && 100*n*n*n > m*m*m/30
 }
 

@@ -62,6 +62,7 @@ func (s *System) regularise(r Regularisation) {
 func (s *System) FactorBalanced(ctx context.Context, r *Refiner, solve func() float64) error {
 	const (
 		poor    = 30
+		blunt   = 3
 		retries = 4
 		// An error of this size before refinement means that pivots made of rounding
 		// error have fed on each other.
@@ -82,6 +83,8 @@ func (s *System) FactorBalanced(ctx context.Context, r *Refiner, solve func() fl
 			return nil
 		case try == retries:
 			return errors.Join(errors.New("the Newton system has no finite solution"), err)
+		case !(length <= blunt) && s.Sharpens && s.sharpener == nil && s.canSharpen():
+			s.sharpener, s.Regularisation.Relative = new(sharpener), max(sharpShift, s.Regularisation.Relative)
 		case !finite || length > poor && max(r.dual.total, r.primal.total) > breakdown:
 			s.Regularisation.Relative = max(leastRelative, 10*s.Regularisation.Relative)
 		case !s.rebalance(r) || length < poor:

@@ -16,10 +16,15 @@ type System struct {
 	*Plan
 	// Regularisation is the one that FactorBalanced uses and adjusts.
 	Regularisation Regularisation
+	// Sharpens lets FactorBalanced make the factorisation more accurate, at several times
+	// its cost, once it no longer gives good directions.
+	Sharpens bool
 	// Factorisations counts the calls of Factor, and FactorTime sums their time
 	// in the factorisation itself.
 	Factorisations int
 	FactorTime     time.Duration
+
+	sharpener *sharpener // nil until the factorisation needs it
 
 	engine   blas.Engine
 	scalings []Scaling
@@ -67,6 +72,9 @@ func (s *System) Factor(ctx context.Context, r Regularisation) error {
 	start := time.Now()
 	floor := max(r.Relative, leastRelative)
 	_, err := s.ldl.Factor(ctx, s.values, floor, 10*floor)
+	if s.sharpener != nil && err == nil {
+		s.sharpen(ctx)
+	}
 	s.Factorisations++
 	s.FactorTime += time.Since(start)
 	return err

@@ -136,23 +136,18 @@ func (h *hkm) reach(d *model.Point, limit float64) float64 {
 	// The rows are refined against the linear equations, so they take precedence.
 	h.pattern.scatter(h.dv, rowsOfDV)
 
-	limit = h.reachAlong(h.solveHalfOfU, limit, func(dst, x []float64) { h.pattern.multiplyVector(dst, h.du, x) })
+	h.pattern.load(1, h.du)
+	limit = h.reachAlong(h.solveHalfOfU, limit, h.pattern.multiplyVector)
 	return h.reachAlong(h.solveHalfOfV, limit, func(dst, x []float64) { h.engine.Symv(1, h.dv, x, 0, dst) })
 }
 
 func (h *hkm) completeDirection() {
+	if h.pattern.multiply(h.dv, 1, h.du, h.v); h.secondOrder {
+		blas.Axpy(1, h.second.Data, h.dv.Data)
+	}
 	if h.factor != nil {
-		h.factor.Solve(h.product, func(part []float64, i, from int) {
-			if h.secondOrder {
-				copy(part, h.second.Row(i)[from:])
-			}
-			h.pattern.addRow(part, i, from, 1, h.du, h.v)
-		})
+		h.factor.Solve(h.product, func(part []float64, i, from int) { copy(part, h.dv.Row(i)[from:]) })
 	} else {
-		h.pattern.multiply(h.dv, 1, h.du, h.v)
-		if h.secondOrder {
-			blas.Axpy(1, h.second.Data, h.dv.Data)
-		}
 		h.engine.Gemm(blas.NoTrans, blas.NoTrans, 1, h.inverse, h.dv, 0, h.product)
 	}
 	n := h.v.Rows

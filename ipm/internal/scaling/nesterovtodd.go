@@ -81,6 +81,8 @@ func (t *nesterovTodd) update(p *model.Point) bool {
 
 func (t *nesterovTodd) Factors() (left, right blas.Matrix) { return t.w, t.w }
 
+func (t *nesterovTodd) RootFactor() blas.Matrix { return t.r }
+
 // scale writes F·X·Fᵀ for the packed X.
 func (t *nesterovTodd) scale(dst, f blas.Matrix, packed []float64) {
 	svec.Unpack(dst, packed)

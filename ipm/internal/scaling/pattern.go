@@ -2,6 +2,7 @@ package scaling
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/internal/parallel"
@@ -17,13 +18,14 @@ type pattern struct {
 	engine  blas.Engine
 	order   int
 	entries []entry
-	// neighbours lists for each row of the matrix its entries in both triangles,
-	// by their number. It is nil if the pattern is dense.
-	neighbours [][]int32
-	work       blas.Matrix // for a dense pattern
-	// For a sparse pattern: the two terms of each entry of a product, and a strip for each worker.
-	halves []float64
-	strips []blas.Matrix
+	work    blas.Matrix // for a dense pattern
+
+	// A sparse pattern lists the entries of both triangles by rows, each with its column
+	// and its number, and has a value for each as scratch.
+	sparsity       *blas.Sparsity
+	start, columns []int
+	numbers        []int32
+	values         []float64
 }
 
 // entry is a place in the lower triangle.
@@ -38,10 +40,10 @@ func (e entry) weight() float64 {
 }
 
 func newPattern(b *model.Block, e blas.Engine) *pattern {
-	// A level-3 kernel is about this many times faster than vector operations.
-	const kernelGain = 8
+	// A level-3 kernel is about this many times faster than a sparse product.
+	const kernelGain = 3
 	n := b.PSD.Order
-	p := &pattern{engine: e, order: n, entries: make([]entry, b.Dim()), strips: make([]blas.Matrix, parallel.Workers(e.Threads))}
+	p := &pattern{engine: e, order: n, entries: make([]entry, b.Dim())}
 	for k := range p.entries {
 		i, j := svec.Entry(b.PSD.Entry(k))
 		p.entries[k] = entry{int32(i), int32(j)}
@@ -49,21 +51,37 @@ func newPattern(b *model.Block, e blas.Engine) *pattern {
 	if kernelGain*len(p.entries) >= svec.Len(n) {
 		p.work = blas.NewMatrix(n, n)
 	} else {
-		p.halves = make([]float64, 2*len(p.entries))
-		p.neighbours = make([][]int32, n)
+		p.listByRows()
+	}
+	return p
+}
+
+func (p *pattern) listByRows() {
+	each := func(visit func(i, j, k int32)) {
 		for k, e := range p.entries {
-			if p.neighbours[e.i] = append(p.neighbours[e.i], int32(k)); e.i != e.j {
-				p.neighbours[e.j] = append(p.neighbours[e.j], int32(k))
+			if visit(e.i, e.j, int32(k)); e.i != e.j {
+				visit(e.j, e.i, int32(k))
 			}
 		}
 	}
-	return p
+	p.start = make([]int, p.order+1)
+	each(func(i, _, _ int32) { p.start[i+1]++ })
+	for i := range p.order {
+		p.start[i+1] += p.start[i]
+	}
+	count, next := p.start[p.order], slices.Clone(p.start)
+	p.columns, p.numbers, p.values = make([]int, count), make([]int32, count), make([]float64, count)
+	each(func(i, j, k int32) {
+		p.columns[next[i]], p.numbers[next[i]] = int(j), k
+		next[i]++
+	})
+	p.sparsity = blas.NewSparsity(p.start, p.columns)
 }
 
 // sparseFactor returns a factor for the matrices of the pattern, or nil if a dense one is better.
 func (p *pattern) sparseFactor(b *model.Block) *chordal.Factor {
 	const leastOrder = 160
-	if p.neighbours == nil || p.order < leastOrder {
+	if p.sparsity == nil || p.order < leastOrder {
 		return nil
 	}
 	entries := make([]int, b.Dim())
@@ -89,75 +107,69 @@ func (p *pattern) scatter(dst blas.Matrix, x []float64) {
 	}
 }
 
-// multiply writes alpha·X·B.
-func (p *pattern) multiply(dst blas.Matrix, alpha float64, x []float64, b blas.Matrix) {
-	if p.neighbours == nil {
-		p.work.Zero()
-		p.scatter(p.work, x)
-		p.engine.Gemm(blas.NoTrans, blas.NoTrans, alpha, p.work, b, 0, dst)
+// load makes alpha·X the matrix of multiplyVector, until the next
+// load or gatherProduct.
+func (p *pattern) load(alpha float64, x []float64) {
+	if p.sparsity == nil {
+		if !p.full() {
+			p.work.Zero()
+		}
+		if p.scatter(p.work, x); alpha != 1 {
+			blas.Scal(alpha, p.work.Data)
+		}
 		return
 	}
-	p.inStrips(func(_, from, to int) {
-		for i := from; i < to; i++ {
-			clear(dst.Row(i))
-			p.addRow(dst.Row(i), i, 0, alpha, x, b)
+	for i := range p.order {
+		for at := p.start[i]; at < p.start[i+1]; at++ {
+			if p.values[at] = alpha * x[p.numbers[at]]; p.columns[at] != i {
+				p.values[at] *= 1 / math.Sqrt2
+			}
 		}
-	})
-}
-
-// addRow adds to part the entries of row i of alpha·X·B from the given column on, for
-// a sparse pattern.
-func (p *pattern) addRow(part []float64, i, from int, alpha float64, x []float64, b blas.Matrix) {
-	for _, k := range p.neighbours[i] {
-		e, value := p.entries[k], alpha*x[k]
-		if e.i != e.j {
-			value *= 1 / math.Sqrt2
-		}
-		blas.Axpy(value, b.Row(int(e.i+e.j) - i)[from:from+len(part)], part)
 	}
 }
 
-// multiplyVector writes X·v.
-func (p *pattern) multiplyVector(dst, x, v []float64) {
-	clear(dst)
-	for k, e := range p.entries {
-		if e.i == e.j {
-			dst[e.i] += x[k] * v[e.i]
-			continue
-		}
-		value := x[k] * (1 / math.Sqrt2)
-		dst[e.i] += value * v[e.j]
-		dst[e.j] += value * v[e.i]
+// multiply writes alpha·X·B.
+func (p *pattern) multiply(dst blas.Matrix, alpha float64, x []float64, b blas.Matrix) {
+	if p.load(alpha, x); p.sparsity == nil {
+		p.engine.Gemm(blas.NoTrans, blas.NoTrans, 1, p.work, b, 0, dst)
+	} else {
+		p.sparsity.Mul(p.engine, p.values, b, dst)
 	}
 }
 
-// gatherProduct writes the pattern's entries of sym(A·B), for a symmetric A.
+// multiplyVector writes X·v for the X that is loaded.
+func (p *pattern) multiplyVector(dst, v []float64) {
+	if p.sparsity == nil {
+		p.engine.Symv(1, p.work, v, 0, dst)
+		return
+	}
+	for i := range dst {
+		sum, values := 0.0, p.values[p.start[i]:p.start[i+1]]
+		for at, j := range p.columns[p.start[i]:p.start[i+1]] {
+			sum += values[at] * v[j]
+		}
+		dst[i] = sum
+	}
+}
+
+// gatherProduct writes the pattern's entries of sym(A·B).
 func (p *pattern) gatherProduct(dst []float64, a, b blas.Matrix) {
-	if p.neighbours == nil {
+	if p.sparsity == nil {
 		p.engine.Gemm(blas.NoTrans, blas.NoTrans, 0.5, a, b, 0, p.work)
 		for k, e := range p.entries {
 			dst[k] = e.weight() * (p.work.At(int(e.i), int(e.j)) + p.work.At(int(e.j), int(e.i)))
 		}
 		return
 	}
-	p.inStrips(func(worker, from, to int) {
-		if p.strips[worker].Data == nil {
-			p.strips[worker] = blas.NewMatrix(stripWidth, p.order)
-		}
-		columns := p.strips[worker].Slice(0, to-from, 0, p.order)
-		columns.TransposeFrom(b.Slice(0, p.order, from, to))
-		for j := from; j < to; j++ {
-			for _, k := range p.neighbours[j] {
-				e, half := p.entries[k], 2*k
-				if int(e.j) != j {
-					half++
-				}
-				p.halves[half] = blas.Dot(a.Row(int(e.i+e.j)-j), columns.Row(j-from))
-			}
-		}
-	})
+	p.sparsity.Sample(p.engine, a, b, p.values)
+	clear(dst)
+	for at, k := range p.numbers {
+		dst[k] += p.values[at]
+	}
 	for k, e := range p.entries {
-		dst[k] = (p.halves[2*k] + p.halves[2*k+1]) / e.weight()
+		if e.i != e.j {
+			dst[k] *= 1 / math.Sqrt2
+		}
 	}
 }
 
@@ -168,7 +180,7 @@ const stripWidth = 32
 // inStrips covers the rows with strips, on several threads if that repays them.
 func (p *pattern) inStrips(body func(worker, from, to int)) {
 	const threadWork = 1 << 19
-	threads := min(len(p.strips), 1+len(p.entries)*p.order/threadWork)
+	threads := min(parallel.Workers(p.engine.Threads), 1+len(p.entries)*p.order/threadWork)
 	parallel.For(threads, (p.order+stripWidth-1)/stripWidth, func(worker, k int) {
 		body(worker, k*stripWidth, min((k+1)*stripWidth, p.order))
 	})

@@ -10,6 +10,7 @@ var kernels = [][2]string{
 	{"strip", "Strip"}, {"copy", "move"}, {"transpose", "move"},
 	{"dot", "sweep"}, {"axpy", "sweep"}, {"scale", "sweep"},
 	{"dot4", "sweep"}, {"axpy4", "sweep"}, {"dotAxpy4", "sweep"},
+	{"combine", "visit"}, {"sample", "visit"},
 }
 
 // bindings returns the Go file that declares the kernels of the given

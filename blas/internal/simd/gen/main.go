@@ -21,7 +21,7 @@ func main() {
 
 // files returns the generated text by file name.
 func files() map[string]string {
-	families := map[string]func(*program){"strip": stripKernel, "sweep": sweepKernels, "move": moveKernels}
+	families := map[string]func(*program){"strip": stripKernel, "sweep": sweepKernels, "move": moveKernels, "panel": panelKernels}
 	generated := map[string]string{
 		"kernels_amd64.go": bindings("!noasm", "AVX512", "AVX2"),
 		"kernels_arm64.go": bindings("!noasm", "NEON"),

@@ -1,0 +1,115 @@
+package blas
+
+import (
+	"github.com/dikin-solver/dikin/blas/internal/simd"
+	"github.com/dikin-solver/dikin/internal/parallel"
+)
+
+// Sparsity is the pattern of a sparse square matrix, prepared for products with dense
+// ones. These are cut into panels that stay in the cache while the pattern passes over
+// them. A Sparsity keeps its workspace between calls, and is not safe for concurrent use.
+type Sparsity struct {
+	start   []int
+	offsets []int // of the row of a panel that each entry meets
+	width   int
+	workers []panelSpace
+}
+
+type panelSpace struct {
+	panel           Matrix
+	row, part, sums []float64
+}
+
+// NewSparsity returns the pattern whose row i has entries in the columns
+// index[start[i]:start[i+1]]. It keeps start.
+func NewSparsity(start, index []int) *Sparsity {
+	s := &Sparsity{start: start, offsets: make([]int, len(index)), width: simd.PanelWidth()}
+	for k, j := range index {
+		if j < 0 || j >= s.order() {
+			panic("blas: a column of the pattern is out of range")
+		}
+		s.offsets[k] = j * s.width
+	}
+	return s
+}
+
+func (s *Sparsity) order() int { return len(s.start) - 1 }
+
+// Mul computes C = X·B for the X that has the given values on the pattern.
+func (s *Sparsity) Mul(e Engine, values []float64, b, c Matrix) {
+	n := s.order()
+	b.require(NoTrans, n, c.Cols)
+	c.require(NoTrans, n, c.Cols)
+	s.inPanels(e, c.Cols, func(w *panelSpace, from, to int) {
+		w.panel.Slice(0, n, 0, to-from).CopyFrom(b.Slice(0, n, from, to))
+		for i := range n {
+			row, first, end := c.Row(i)[from:to], s.start[i], s.start[i+1]
+			switch offsets, values := s.offsets[first:end], values[first:end]; {
+			case first == end || !simd.Enabled():
+				clear(row)
+				for k, offset := range offsets {
+					Axpy(values[k], w.panel.Data[offset:][:len(row)], row)
+				}
+			case len(row) == s.width:
+				simd.Combine(row, w.panel.Data, offsets, values)
+			default:
+				simd.Combine(w.row, w.panel.Data, offsets, values)
+				copy(row, w.row)
+			}
+		}
+	})
+}
+
+// Sample sets values to the entries of A·B on the pattern.
+func (s *Sparsity) Sample(e Engine, a, b Matrix, values []float64) {
+	n := s.order()
+	a.require(NoTrans, n, a.Cols)
+	b.require(NoTrans, a.Cols, n)
+	for k := range s.workers {
+		clear(s.workers[k].sums)
+	}
+	s.inPanels(e, a.Cols, func(w *panelSpace, from, to int) {
+		if w.sums == nil {
+			w.sums, w.part = make([]float64, len(s.offsets)), make([]float64, len(s.offsets))
+		}
+		if to-from < s.width {
+			clear(w.panel.Data)
+			clear(w.row)
+		}
+		w.panel.Slice(0, n, 0, to-from).TransposeFrom(b.Slice(from, to, 0, n))
+		for i := range n {
+			row, first, end := a.Row(i)[from:to], s.start[i], s.start[i+1]
+			switch offsets, part := s.offsets[first:end], w.part[first:end]; {
+			case first == end || !simd.Enabled():
+				for k, offset := range offsets {
+					part[k] = Dot(row, w.panel.Data[offset:])
+				}
+			case len(row) == s.width:
+				simd.Sample(part, w.panel.Data, offsets, row)
+			default:
+				copy(w.row, row)
+				simd.Sample(part, w.panel.Data, offsets, w.row)
+			}
+		}
+		Axpy(1, w.part, w.sums)
+	})
+	clear(values[:len(s.offsets)])
+	for _, w := range s.workers {
+		Axpy(1, w.sums, values)
+	}
+}
+
+// inPanels gives each worker a fixed share of the panels of [0, length).
+func (s *Sparsity) inPanels(e Engine, length int, body func(w *panelSpace, from, to int)) {
+	const entryWork, rowWork = 3, 16 // in multiplications at level 3
+	work := cost(entryWork*len(s.offsets)+rowWork*s.order(), length, 1)
+	workers := min(e.workers(work), ceilDiv(length, s.width))
+	for len(s.workers) < workers {
+		s.workers = append(s.workers, panelSpace{panel: NewMatrix(s.order(), s.width), row: make([]float64, s.width)})
+	}
+	parallel.For(workers, workers, func(_, k int) {
+		for from, end := share(length, s.width, workers, k); from < end; from += s.width {
+			body(&s.workers[k], from, min(from+s.width, end))
+		}
+	})
+}

@@ -1,0 +1,73 @@
+package hsd_test
+
+import (
+	"bytes"
+	"context"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/dikin-solver/dikin/barrier"
+	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/internal/svec"
+	"github.com/dikin-solver/dikin/ipm"
+	"github.com/dikin-solver/dikin/ipm/hsd"
+)
+
+// partition returns a problem with a bound, two blocks and another bound, whose dual
+// maximises ⟨C, Z⟩ in each block subject to a unit diagonal and weight·⟨vvᵀ, Z⟩ = 0.
+func partition(rng *rand.Rand, v []float64, weight float64) *conic.Problem {
+	n, dim := len(v), svec.Len(len(v))
+	a := mat.NewDense(2*dim+2, 2*n+2, nil)
+	p := &conic.Problem{
+		A: a, B: make([]float64, 2*dim+2), C: make([]float64, 2*n+2),
+		Cones: cones{barrier.Nonnegative(1), barrier.PSD(n), barrier.PSD(n), barrier.Nonnegative(1)},
+	}
+	for block := range 2 {
+		first := block * (n + 1)
+		for k := range dim {
+			i, j := svec.Entry(k)
+			row := 1 + block*dim + k
+			if i == j {
+				a.Set(row, first+i, -1)
+				a.Set(row, first+n, weight*v[i]*v[i])
+				p.C[first+i] = 1
+			} else if a.Set(row, first+n, weight*v[i]*v[j]*math.Sqrt2); rng.IntN(4) == 0 {
+				p.B[row] = rng.NormFloat64()
+			}
+		}
+	}
+	for k, row := range []int{0, 2*dim + 1} {
+		a.Set(row, k, 1)
+		a.Set(row, n+1+k, 1)
+		p.B[row] = 50
+	}
+	return p
+}
+
+func TestFacialReductionNeedsFewIterations(t *testing.T) {
+	for seed := range uint64(6) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		v := normals(rng, 14)
+		v[seed], v[13-2*seed] = 0, 0
+		p := partition(rng, v, []float64{1, -3}[seed%2])
+		var log bytes.Buffer
+		got, err := hsd.Method{}.Solve(context.Background(), p, ipm.Settings{Log: &log})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := conic.Verify(p, got, ipm.DefaultTolerance); err != nil || got.Status != conic.Optimal ||
+			got.Iterations > 14 || strings.Contains(log.String(), "fallback") {
+			t.Errorf("seed %d: error %v after\n%s", seed, err, &log)
+		}
+	}
+}
+
+func TestFacialReductionKeepsAnUnboundedRay(t *testing.T) {
+	// No Z with a unit diagonal annihilates a vector with one entry above all others together.
+	p := partition(rand.New(rand.NewPCG(1, 0)), []float64{0, 0, 2, 9, 1}, 1)
+	solve(t, p, conic.DualInfeasible)
+}

@@ -1,0 +1,120 @@
+package newton
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/internal/svec"
+	"github.com/dikin-solver/dikin/lapack"
+)
+
+// RootScaling is a MatrixScaling that is X ↦ RᵀR·X·RᵀR.
+type RootScaling interface {
+	// RootFactor returns R.
+	RootFactor() blas.Matrix
+}
+
+// sharpener restores the small eigenvalues of a dense Schur complement M = G·Gᵀ, which
+// rounding wipes out near a degenerate optimum. Row j of G is svec(R·Aⱼ·Rᵀ) over all blocks.
+// With L the factor of a slightly shifted M, the matrix B = L⁻¹G is well conditioned, and
+// L times the factor of B·Bᵀ is as accurate as a QR factorisation of Gᵀ would be. G is
+// formed a few columns at a time.
+type sharpener struct {
+	gram, columns blas.Matrix
+	filled        int // columns
+	work          []float64
+}
+
+// sharpShift is the Regularisation.Relative that keeps L safely away from rounding noise.
+const sharpShift = 1e-13
+
+// canSharpen reports whether the system is such a G·Gᵀ, and sharpening it costs no more
+// than some tens of factorisations, and a modest amount of memory.
+func (s *System) canSharpen() bool {
+	const dearest, largest = 40, 4000
+	m := float64(s.Order())
+	if len(s.tail) == 0 || len(s.tail) != s.Order() || m > largest || s.spread != nil ||
+		len(s.model.P.Index) > 0 || slices.Contains(s.negative, true) {
+		return false
+	}
+	for _, b := range s.matrices {
+		if _, ok := s.scalings[b.index].(RootScaling); !ok {
+			return false
+		}
+	}
+	return 2*m*m*float64(len(s.model.B)) <= dearest*s.Flops()
+}
+
+// sharpen improves the factor in the tail, or leaves it as it is.
+func (s *System) sharpen(ctx context.Context) {
+	const floor = 1e-9 // for dependent constraints, in place of the regularisation
+	h, l, m := s.sharpener, s.ldl.Tail(), s.Order()
+	if h.gram.Data == nil {
+		largest := 0
+		for _, b := range s.matrices {
+			largest = max(largest, b.block.PSD.Order)
+		}
+		h.gram, h.columns, h.work = blas.NewMatrix(m, m), blas.NewMatrix(m, max(192, largest)), make([]float64, m*largest)
+	}
+	h.gram.Zero()
+	for k := range s.matrices {
+		b := &s.matrices[k]
+		r := s.scalings[b.index].(RootScaling).RootFactor()
+		for i := 0; i < r.Rows && ctx.Err() == nil; i++ {
+			if h.filled+i+1 > h.columns.Cols {
+				h.flush(s.engine, l)
+			}
+			s.appendColumns(b, r, i)
+		}
+	}
+	h.flush(s.engine, l)
+	for j := range m {
+		h.gram.Row(j)[j] += floor
+	}
+	if ctx.Err() != nil || !lapack.Cholesky(s.engine, h.gram) {
+		return
+	}
+	s.engine.Trmm(blas.Left, blas.NoTrans, 1, l, h.gram)
+	for j := range m {
+		copy(l.Row(j), h.gram.Row(j)[:j+1])
+	}
+}
+
+// appendColumns appends the columns of G for row i of a block, up to its diagonal.
+func (s *System) appendColumns(b *matrixBlock, r blas.Matrix, i int) {
+	h, n, m, row := s.sharpener, r.Rows, s.Order(), r.Row(i)
+	products := blas.Matrix{Rows: m, Cols: n, Stride: n, Data: h.work[:m*n]}
+	clear(products.Data)
+	for k, node := range b.nodes {
+		place, _ := slices.BinarySearch(s.tail, node)
+		product := products.Row(place) // √2·Aⱼ times the row
+		rows, values := b.coupling.Column(k)
+		p := 0
+		for at, index := range rows {
+			for svec.Len(p+1) <= index {
+				p++
+			}
+			if q := index - svec.Len(p); q == p {
+				product[p] += math.Sqrt2 * values[at] * row[p]
+			} else {
+				product[p] += values[at] * row[q]
+				product[q] += values[at] * row[p]
+			}
+		}
+	}
+	columns := h.columns.Slice(0, m, h.filled, h.filled+i+1)
+	s.engine.Gemm(blas.NoTrans, blas.Trans, 1, products, r.Slice(0, i+1, 0, n), 0, columns)
+	for j := range m {
+		columns.Row(j)[i] /= math.Sqrt2
+	}
+	h.filled += i + 1
+}
+
+func (h *sharpener) flush(e blas.Engine, l blas.Matrix) {
+	b := h.columns.Slice(0, l.Rows, 0, h.filled)
+	e.Trsm(blas.Left, blas.NoTrans, 1, l, b)
+	e.Syrk(blas.NoTrans, 1, b, 1, h.gram)
+	h.filled = 0
+}

@@ -1,0 +1,209 @@
+package presolve
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dikin-solver/dikin/barrier"
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/internal/svec"
+	"github.com/dikin-solver/dikin/sparse"
+)
+
+// Faces is a facial reduction. A variable with no cost whose column is a multiple of vvᵀ
+// in one semidefinite block forces Z·v = 0, so that the dual has no interior point and the
+// variable drifts to infinity. The reduced problem lacks that variable, and has QᵀSQ for
+// S and W for Z = Q·W·Qᵀ, where the columns of Q span the vectors orthogonal to v.
+type Faces struct {
+	Problem *conic.Canonical
+
+	source        *conic.Canonical
+	faces         []face    // at most one for a block, in the order of the rows
+	rows, columns selection // those that the faces leave alone
+	work          [2][]float64
+}
+
+// face is the reduction of one block.
+type face struct {
+	column int
+	// The block starts at row from of the source, and at row at of the reduced problem.
+	from, at int
+	// The column is weight·vvᵀ, and the largest entry of v is 1.
+	weight float64
+	v      []float64
+	// tree lists the nonzeros of v, the largest first, as a binary heap. Q has a column for
+	// each index i but the root: eᵢ, less the multiple of its parent's unit vector that makes
+	// it orthogonal to v. Such a Q keeps the data sparse, and is far better conditioned
+	// than a chain. place inverts tree, and is −1 elsewhere.
+	tree, place []int
+}
+
+// ReduceFaces returns nil if p has no such variable.
+func ReduceFaces(p *conic.Canonical) *Faces {
+	f := &Faces{source: p, faces: findFaces(p)}
+	if len(f.faces) == 0 {
+		return nil
+	}
+	cones, gone := slices.Clone(p.Cones), make([]bool, len(p.C))
+	from, at, next := 0, 0, 0
+	for k, cone := range p.Cones {
+		if next < len(f.faces) && f.faces[next].from == from && cone.Dim() > 0 {
+			b := &f.faces[next]
+			b.at, cones[k], gone[b.column] = at, barrier.PSD(len(b.v)-1), true
+			next++
+		} else if cone.Dim() > 0 {
+			f.rows = append(f.rows, span{full: from, reduced: at, count: cone.Dim()})
+		}
+		from, at = from+cone.Dim(), at+cones[k].Dim()
+	}
+	for j := range gone {
+		if !gone[j] {
+			f.columns.add(j, 1)
+		}
+	}
+	c := f.columns.gather(p.C)
+	f.Problem = &conic.Canonical{
+		P: submatrix(p.P, f.columns, f.columns), C: c, Constant: p.Constant, Cones: cones, Sense: p.Sense,
+	}
+	f.Problem.A, f.Problem.B = f.reduceData(gone, at, len(c))
+	return f
+}
+
+func findFaces(p *conic.Canonical) (faces []face) {
+	var starts []int
+	for j, cost := range p.C {
+		rows, values := p.A.Column(j)
+		if cost != 0 || len(rows) == 0 {
+			continue
+		}
+		if starts == nil {
+			starts = make([]int, len(p.Cones)+1)
+			for k, cone := range p.Cones {
+				starts[k+1] = starts[k] + cone.Dim()
+			}
+		}
+		k, _ := slices.BinarySearch(starts, rows[0]+1)
+		order, ok := p.Cones[k-1].(barrier.PSD)
+		if !ok || order < 2 || rows[len(rows)-1] >= starts[k] {
+			continue
+		}
+		b := face{column: j, from: starts[k-1]}
+		at, taken := slices.BinarySearchFunc(faces, b.from, func(b face, from int) int { return cmp.Compare(b.from, from) })
+		if !taken && b.factor(int(order), rows, values) && p.P.Start[j] == p.P.Start[j+1] && !slices.Contains(p.P.Index, j) {
+			faces = slices.Insert(faces, at, b)
+		}
+	}
+	return faces
+}
+
+// factor reports whether the given column is of rank one, and if so fills in the face.
+func (b *face) factor(order int, rows []int, values []float64) bool {
+	last, _ := svec.Entry(len(rows) - 1)
+	i, j := svec.Entry(rows[len(rows)-1] - b.from)
+	if svec.Len(last+1) != len(rows) || i != j {
+		return false
+	}
+	// The last row of the matrix is a multiple of v.
+	b.v, b.weight = make([]float64, order), values[len(rows)-1]
+	for k := svec.Len(last); k < len(rows); k++ {
+		row, j := svec.Entry(rows[k] - b.from)
+		if row != i {
+			return false
+		}
+		b.v[j], b.tree = values[k]/(b.weight*svecFactor(i, j)), append(b.tree, j)
+	}
+	largest := blas.NormInf(b.v)
+	blas.Scal(1/largest, b.v)
+	b.weight *= largest * largest
+	for k, row := range rows {
+		i, j := svec.Entry(row - b.from)
+		if !(math.Abs(b.weight*b.v[i]*b.v[j]*svecFactor(i, j)-values[k]) < 0x1p-48*math.Abs(values[k])) {
+			return false
+		}
+	}
+	slices.SortStableFunc(b.tree, func(i, j int) int { return cmp.Compare(math.Abs(b.v[j]), math.Abs(b.v[i])) })
+	b.place = slices.Repeat([]int{-1}, order)
+	for k, i := range b.tree {
+		b.place[i] = k
+	}
+	return true
+}
+
+// svecFactor is the factor between an entry of a matrix and its element of svec.
+func svecFactor(i, j int) float64 {
+	if i == j {
+		return 1
+	}
+	return math.Sqrt2
+}
+
+// edge returns the kth index of the tree, its parent, and the ratio of v at them.
+func (b *face) edge(k int) (i, parent int, ratio float64) {
+	i, parent = b.tree[k], b.tree[(k-1)/2]
+	return i, parent, b.v[i] / b.v[parent]
+}
+
+// reduced returns the column of Q for an index other than the root.
+func (b *face) reduced(i int) int {
+	if i > b.tree[0] {
+		return i - 1
+	}
+	return i
+}
+
+// eachInRow visits the entries in row i of Q.
+func (b *face) eachInRow(i int, visit func(column int, value float64)) {
+	k := b.place[i]
+	if k != 0 {
+		visit(b.reduced(i), 1)
+	}
+	for child := 2*k + 1; k >= 0 && child < min(2*k+3, len(b.tree)); child++ {
+		i, _, ratio := b.edge(child)
+		visit(b.reduced(i), -ratio)
+	}
+}
+
+func (f *Faces) reduceData(gone []bool, rows, columns int) (*sparse.Matrix, []float64) {
+	var a sparse.Builder
+	column := 0
+	for j := range gone {
+		if gone[j] {
+			continue
+		}
+		index, values := f.source.A.Column(j)
+		for k, i := range index {
+			f.reduceEntry(i, values[k], func(row int, value float64) { a.Add(row, column, value) })
+		}
+		column++
+	}
+	b := make([]float64, rows)
+	for i, value := range f.source.B {
+		if value != 0 {
+			f.reduceEntry(i, value, func(row int, value float64) { b[row] += value })
+		}
+	}
+	return a.Matrix(rows, columns), b
+}
+
+// reduceEntry gives the terms that an entry in a row of the source becomes.
+func (f *Faces) reduceEntry(row int, value float64, add func(row int, value float64)) {
+	k, _ := slices.BinarySearchFunc(f.faces, row+1, func(b face, row int) int { return cmp.Compare(b.from, row) })
+	if k == 0 {
+		add(row, value)
+		return
+	}
+	b := &f.faces[k-1]
+	order := len(b.v)
+	if row -= b.from; row >= svec.Len(order) {
+		add(b.at+row-order, value)
+		return
+	}
+	i, j := svec.Entry(row)
+	b.eachInRow(i, func(r int, left float64) {
+		b.eachInRow(j, func(c int, right float64) {
+			add(b.at+svec.Index(r, c), value*left*right*(svecFactor(i, j)/svecFactor(r, c)))
+		})
+	})
+}
