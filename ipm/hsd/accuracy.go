@@ -34,8 +34,10 @@ func (s *solver) accuracyGoal() newton.Goal {
 }
 
 // refinesEach reports whether every candidate is refined, and not just the one that is
-// taken. On a semidefinite block that is cheaper than finding the reach again.
-func (s *solver) refinesEach() bool { return !(s.expected < rankable) || s.system.HasMatrices() }
+// taken. On a semidefinite block in the full form that is cheaper than finding the reach again.
+func (s *solver) refinesEach() bool {
+	return !(s.expected < rankable) || s.system.HasMatrices() && len(s.point.Dense) == 0
+}
 
 // candidate writes the direction for the target and the centring σ. It returns the length
 // of its error, or 0 if that is left for settle to measure.
@@ -48,6 +50,9 @@ func (s *solver) candidate(d *model.Point, sigma, tauTarget float64) float64 {
 
 // settle refines the direction that was chosen if need be, and returns its reach then.
 func (s *solver) settle(reach float64) float64 {
+	if len(s.point.Dense) > 0 {
+		return s.settleCompact(reach)
+	}
 	if s.refinesEach() || s.expected < trusted {
 		return reach
 	}
@@ -56,4 +61,17 @@ func (s *solver) settle(reach float64) float64 {
 		return reach
 	}
 	return s.reach(s.direction, beyondAStep)
+}
+
+// settleCompact removes the errors that came with the dense part of the direction.
+func (s *solver) settleCompact(reach float64) float64 {
+	if s.unsettled == nil {
+		s.unsettled = s.Model.NewVectors()
+	}
+	s.unsettled.CopyFrom(s.direction)
+	before := s.embedding.Steps
+	if s.embedding.Polish(s.direction, s.goal); s.embedding.Steps == before {
+		return reach
+	}
+	return s.cones.Amend(s.direction, s.unsettled, s.reachOfTau(s.direction, beyondAStep))
 }

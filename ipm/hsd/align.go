@@ -10,11 +10,14 @@ import (
 // and plain by turns; see scaling.Product.Align. It returns the new reach and target of τκ.
 func (s *solver) align(ctx context.Context, sigma, reach, tauTarget float64) (float64, float64) {
 	const (
-		rounds = 4
-		// The first round needs leastReach, and the others goodReach.
-		leastReach, goodReach = 0.8, 0.9
-		loss                  = 0.01 // of reach, which better centring is worth
+		rounds    = 4
+		goodReach = 0.9  // needed for any round but the first
+		loss      = 0.01 // of reach, which better centring is worth
 	)
+	leastReach := 0.8
+	if s.system.HasMatrices() {
+		leastReach = 0.6 // Gondzio's correctors are dear there
+	}
 	p, mu := s.point, sigma*s.mu
 	for round, needed := 0, leastReach; round < rounds && reach >= needed && ctx.Err() == nil; round, needed = round+1, goodReach {
 		s.cones.Align(s.target, mu, float64(2-round%2))

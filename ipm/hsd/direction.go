@@ -78,11 +78,16 @@ func (s *solver) correctorBudget() int {
 
 // reach returns the step along d to the boundary, or limit if that is less.
 func (s *solver) reach(d *model.Point, limit float64) float64 {
+	return s.cones.Reach(d, s.reachOfTau(d, limit))
+}
+
+// reachOfTau is reach for τ and κ alone.
+func (s *solver) reachOfTau(d *model.Point, limit float64) float64 {
 	if s.point.Tau+limit*d.Tau < 0 {
 		limit = -s.point.Tau / d.Tau
 	}
 	if s.point.Kappa+limit*d.Kappa < 0 {
 		limit = -s.point.Kappa / d.Kappa
 	}
-	return s.cones.Reach(d, limit)
+	return limit
 }

@@ -37,6 +37,7 @@ type solver struct {
 	mu        float64
 	// direction is the best one so far, and trial a candidate to replace it.
 	direction, trial *model.Point
+	unsettled        *model.Point // workspace of settleCompact
 	ray              *model.Point // workspace of provesRay
 	target           []float64
 	goal             newton.Goal

@@ -2,6 +2,7 @@ package hsd
 
 import (
 	"context"
+	"math"
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
@@ -40,21 +41,29 @@ func (s *solver) solutionSizes(ctx context.Context) (primal, dual float64) {
 	}
 	gradient, zero := s.residuals.Dual, s.target
 	s.system.Solve(shortest, gradient, m.B, nil)
-	primal = s.size(shortest.S)
+	primal = s.size(shortest.S, true)
 	blas.Axpy(-1, m.C, gradient)
 	m.P.MulSymVec(gradient, -1, shortest.X)
 	s.system.Solve(shortest, gradient, zero, nil)
-	return primal, s.size(shortest.Z)
+	return primal, s.size(shortest.Z, false)
 }
 
-// size bounds the eigenvalues of v over all cones, and is at least 1.
-func (s *solver) size(v []float64) float64 {
+// size estimates the eigenvalues of s or z over all cones, from the shortest one, and is at
+// least 1. Of a semidefinite block's two matrices, U tends to have many equal eigenvalues
+// at the optimum, and V a few large ones.
+func (s *solver) size(v []float64, slack bool) float64 {
 	size := 1.0
 	for k := range s.Model.Blocks {
 		switch b := &s.Model.Blocks[k]; b.Shape {
 		case model.Equality:
 		case model.Diagonal:
 			size = max(size, blas.NormInf(b.Of(v)))
+		case model.Matrix:
+			power := 0.25
+			if isU := slack != b.PSD.DualSide(); isU {
+				power = -0.5
+			}
+			size = max(size, blas.Norm2(b.Of(v))*math.Pow(float64(b.PSD.Order), power))
 		default:
 			size = max(size, blas.Norm2(b.Of(v)))
 		}

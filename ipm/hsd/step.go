@@ -8,8 +8,7 @@ import "github.com/dikin-solver/dikin/blas"
 func (s *solver) advance(reach float64) (step float64, inside bool) {
 	const retreats, shortest = 6, 1e-7
 	p, d := s.point, s.direction
-	fraction := s.leastFraction + (s.mostFraction-s.leastFraction)*min(1, reach)
-	step = s.centred(min(1, fraction*reach))
+	step = s.centred(min(1, s.fraction(reach)*reach))
 	s.trial.CopyFrom(p)
 	for retreat := 0; retreat < retreats && step > shortest; retreat++ {
 		if p.Add(step, d); p.Tau > 0 && p.Kappa > 0 && s.cones.Update(p) {
@@ -19,6 +18,18 @@ func (s *solver) advance(reach float64) (step float64, inside bool) {
 		step *= 0.9 / float64(1+retreat)
 	}
 	return 0, false
+}
+
+// fraction returns the part of the way to the boundary that a step goes. A semidefinite
+// block is slow to recover from a step that ends near it, so that is only risked when the
+// direction is good.
+func (s *solver) fraction(reach float64) float64 {
+	const leastOnMatrices = 0.7
+	least, trust := s.leastFraction, min(1, reach)
+	if s.system.HasMatrices() {
+		least, trust = min(least, leastOnMatrices), trust*trust*trust
+	}
+	return least + (s.mostFraction-least)*trust
 }
 
 // centred shortens a step along the direction until it keeps the nonsymmetric cones

@@ -3,6 +3,7 @@ package scaling
 import (
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
 )
 
 // Curved reports whether there is a second-order or a semidefinite cone.
@@ -38,5 +39,17 @@ func (p *Product) Align(t []float64, mu, relaxation float64) {
 			blas.Axpy(1-relaxation, p.model.Blocks[k].Of(p.previous), t)
 		}
 		return 0
+	})
+}
+
+// Amend is Reach for a direction that has been through Reach and was then refined. before
+// holds its vectors from before the refinement, and is overwritten. No Align or Recentre
+// may follow.
+func (p *Product) Amend(d, before *model.Point, limit float64) float64 {
+	return p.lower(limit, func(k int, limit float64) float64 {
+		if b, ok := p.blocks[k].(*hkm); ok {
+			return b.amend(d, before, limit)
+		}
+		return p.blocks[k].reach(d, limit)
 	})
 }

@@ -126,42 +126,69 @@ func (h *hkm) writeTarget(t []float64) {
 // the products themselves would need an eigendecomposition.
 func (h *hkm) recentre(t []float64, _ float64, _ Band) { h.target(t, h.mu, 1) }
 
+// reach computes the dense dV, and then the rows from that. The rows that the solve gave
+// differ from these by rounding errors, which near an optimum exceed the small eigenvalues
+// of V: a dV patched together from both would leave the cone at once.
 func (h *hkm) reach(d *model.Point, limit float64) float64 {
-	var rowsOfDV []float64
-	h.du, rowsOfDV = h.block.Pair(d)
+	h.du, _ = h.block.Pair(d)
 	h.dv = h.block.PSD.Dense(d)
 	if !h.pattern.full() {
-		h.completeDirection()
-	}
-	// The rows are refined against the linear equations, so they take precedence.
-	h.pattern.scatter(h.dv, rowsOfDV)
-
-	h.pattern.load(1, h.du)
-	limit = h.reachAlong(h.solveHalfOfU, limit, h.pattern.multiplyVector)
-	return h.reachAlong(h.solveHalfOfV, limit, func(dst, x []float64) { h.engine.Symv(1, h.dv, x, 0, dst) })
-}
-
-func (h *hkm) completeDirection() {
-	if h.pattern.multiply(h.dv, 1, h.du, h.v); h.secondOrder {
-		blas.Axpy(1, h.second.Data, h.dv.Data)
-	}
-	if h.factor != nil {
-		h.factor.Solve(h.product, func(part []float64, i, from int) { copy(part, h.dv.Row(i)[from:]) })
-	} else {
-		h.engine.Gemm(blas.NoTrans, blas.NoTrans, 1, h.inverse, h.dv, 0, h.product)
-	}
-	n := h.v.Rows
-	h.pattern.inStrips(func(_, from, to int) {
-		h.dv.Slice(from, to, 0, n).TransposeFrom(h.product.Slice(0, n, from, to))
-		for i := from; i < to; i++ {
-			row := h.dv.Row(i)
-			blas.Axpy(1, h.product.Row(i), row)
-			blas.Scal(-0.5, row)
+		if h.pattern.multiply(h.dv, 1, h.du, h.v); h.secondOrder {
+			blas.Axpy(1, h.second.Data, h.dv.Data)
+		}
+		h.symmetrise(h.dv, func(i int, row []float64) {
 			if blas.Axpy(-1, h.v.Row(i), row); h.mu != 0 {
 				blas.Axpy(h.mu, h.inverse.Row(i), row)
 			}
+		})
+	}
+	return h.reachOf(d, limit)
+}
+
+// amend is Product.Amend. The change is small, and so are its rounding errors.
+func (h *hkm) amend(d, before *model.Point, limit float64) float64 {
+	h.du, _ = h.block.Pair(d)
+	h.dv = h.block.PSD.Dense(d)
+	if !h.pattern.full() {
+		change, _ := h.block.Pair(before)
+		blas.Axpy(-1, h.du, change)
+		h.pattern.multiply(h.second, -1, change, h.v)
+		h.symmetrise(h.second, func(i int, row []float64) { blas.Axpy(1, row, h.dv.Row(i)) })
+	}
+	return h.reachOf(d, limit)
+}
+
+// symmetrise overwrites B with −sym(U⁻¹·B), and passes each row to finish.
+func (h *hkm) symmetrise(b blas.Matrix, finish func(i int, row []float64)) {
+	if h.factor != nil {
+		h.factor.Solve(h.product, func(part []float64, i, from int) { copy(part, b.Row(i)[from:]) })
+	} else {
+		h.engine.Gemm(blas.NoTrans, blas.NoTrans, 1, h.inverse, b, 0, h.product)
+	}
+	n := b.Rows
+	h.pattern.inStrips(func(_, from, to int) {
+		b.Slice(from, to, 0, n).TransposeFrom(h.product.Slice(0, n, from, to))
+		for i := from; i < to; i++ {
+			row := b.Row(i)
+			blas.Axpy(1, h.product.Row(i), row)
+			blas.Scal(-0.5, row)
+			finish(i, row)
 		}
 	})
+}
+
+// reachOf makes the two forms of dV agree, and finds the step to the boundary.
+func (h *hkm) reachOf(d *model.Point, limit float64) float64 {
+	if _, rows := h.block.Pair(d); h.pattern.full() {
+		h.pattern.scatter(h.dv, rows)
+	} else {
+		for k, e := range h.pattern.entries {
+			rows[k] = e.weight() * h.dv.At(int(e.i), int(e.j))
+		}
+	}
+	h.pattern.load(1, h.du)
+	limit = h.reachAlong(h.solveHalfOfU, limit, h.pattern.multiplyVector)
+	return h.reachAlong(h.solveHalfOfV, limit, func(dst, x []float64) { h.engine.Symv(1, h.dv, x, 0, dst) })
 }
 
 func (h *hkm) solveHalfOfV(t blas.Transpose, x []float64) { h.engine.Trsv(t, h.lv, x) }
