@@ -10,9 +10,6 @@ import (
 	"github.com/dikin-solver/dikin/lapack"
 )
 
-// panelWidth is a multiple of every size of block.
-const panelWidth = 512
-
 var errPivot = errors.New("a pivot of the Schur complement is not finite")
 
 // factor is lapack.SignedCholesky on the spread matrix, with the rest added.
@@ -26,45 +23,19 @@ func (p *part) factor(ctx context.Context, r *rest) error {
 		p.addEntries(&r.upper)
 		p.subtractColumns(ctx, &r.columns, r.pivots)
 	})
-	space := make([]float64, min(panelWidth, p.Order)*min(panelWidth, p.Order))
-	for from := 0; from < p.Order && err == nil; from += panelWidth {
-		to := min(from+panelWidth, p.Order)
-		pivots := lapack.Pivots{Negative: p.negative[from:to], Scale: p.sumScales(from, to), Floor: r.floor, Boost: r.boost}
-		saved := blas.Matrix{Rows: to - from, Cols: to - from, Stride: to - from, Data: space[:(to-from)*(to-from)]}
-		clear(saved.Data)
-		p.eachEntry(from, to, func(i, j int, a *float64) { saved.Set(i, j, *a) })
-		if !p.factorDefinite(from, saved, pivots) && !p.factorRepairing(from, saved, pivots) {
+	for from := 0; from < p.Order && err == nil; from += p.Rows.Block {
+		to := min(from+p.Rows.Block, p.Order)
+		p.team.world.Sum(p.scale[from:to])
+		if !p.factorDiagonal(from, to, lapack.Pivots{Negative: p.negative[from:to], Scale: p.scale[from:to], Floor: r.floor, Boost: r.boost}) {
 			return errPivot
 		}
-		p.eliminate(from, to)
+		if to < p.Order {
+			p.matrix.Divide(p.engine.Threads, from, to)
+			p.eliminate(from, to)
+		}
 		_, err = p.team.poll(ctx, false)
 	}
 	return err
-}
-
-// sumScales returns the scales of the pivots of a panel, with the terms of the panels
-// before it.
-func (p *part) sumScales(from, to int) []float64 {
-	for r := p.Rows.Before(from); r < p.Rows.Before(to); r++ {
-		l := p.span(r, 0, from)
-		p.scale[p.Rows.Index(r)] += blas.Dot(l, l)
-	}
-	p.team.world.Sum(p.scale[from:to])
-	return p.scale[from:to]
-}
-
-// eachEntry visits this rank's entries of a diagonal block, by their places in it.
-func (p *part) eachEntry(from, to int, visit func(i, j int, a *float64)) {
-	var columns []int
-	for c := p.Columns.Before(from); c < p.Columns.Before(to); c++ {
-		columns = append(columns, p.Columns.Index(c)-from)
-	}
-	for r := p.Rows.Before(from); r < p.Rows.Before(to); r++ {
-		i, entries := p.Rows.Index(r)-from, p.span(r, from, to)
-		for c := range entries {
-			visit(i, columns[c], &entries[c])
-		}
-	}
 }
 
 // commonSign returns the sign of the pivots from ≤ j < to, or 0 if they differ.
@@ -75,58 +46,94 @@ func (p *part) commonSign(from, to int) float64 {
 	return 1 - 2*count(p.negative[from])
 }
 
-// factorDefinite factors a diagonal block by pdpotrf, and reports whether its pivots
-// are of one sign and need no repair.
-func (p *part) factorDefinite(from int, saved blas.Matrix, pivots lapack.Pivots) bool {
-	to := from + saved.Rows
-	sign := p.commonSign(from, to)
-	if sign == 0 {
-		return false
+// factorDiagonal factors a diagonal block. If its pivots differ in sign or need repair,
+// its owner does so as a single process would.
+func (p *part) factorDiagonal(from, to int, pivots lapack.Pivots) (ok bool) {
+	var block blas.Matrix // empty but on the owner
+	if r, c := p.row[from], p.column[from]; r >= 0 && c >= 0 {
+		block = p.local.Slice(r, r+to-from, c, c+to-from)
 	}
-	if sign < 0 {
-		p.eachEntry(from, to, func(_, _ int, a *float64) { *a = -*a })
+	saved, sign := p.left.Slice(0, block.Rows, 0, block.Cols), p.commonSign(from, to)
+	for i := range block.Rows {
+		copy(saved.Row(i), block.Row(i))
+		blas.Scal(sign, block.Row(i))
 	}
-	faults := []float64{count(!p.matrix.Cholesky(p.engine.Threads, from, to))}
-	for k, scale := range pivots.Scale {
-		if root := p.entry(from+k, from+k); root != nil {
-			// The terms from within the block are what the pivot has lost in it.
-			d := *root * *root
-			faults[0] += count(!(d > pivots.Floor*(scale+math.Abs(saved.At(k, k))-d)))
+	sound := sign != 0 && p.matrix.Cholesky(p.engine.Threads, from, to)
+	for i := range block.Rows {
+		// The terms from within the block are what the pivot has lost in it.
+		d := block.At(i, i) * block.At(i, i)
+		sound = sound && d > pivots.Floor*(pivots.Scale[i]+math.Abs(saved.At(i, i))-d)
+	}
+	failures := []float64{0}
+	if !sound && block.Rows > 0 {
+		for i := range block.Rows {
+			copy(block.Row(i), saved.Row(i))
 		}
+		_, err := lapack.SignedCholesky(context.Background(), p.engine, block, pivots)
+		failures[0] = count(err != nil)
 	}
-	p.team.world.Sum(faults)
-	return faults[0] == 0
+	p.team.world.Sum(failures)
+	return failures[0] == 0
 }
 
-// factorRepairing has rank 0 factor a diagonal block from the saved parts, as a single
-// process would.
-func (p *part) factorRepairing(from int, saved blas.Matrix, pivots lapack.Pivots) (ok bool) {
-	p.team.world.Sum(saved.Data)
-	if p.team.Rank == 0 {
-		_, err := lapack.SignedCholesky(context.Background(), p.engine, saved, pivots)
-		ok = err == nil
-	}
-	share(p.team, &ok)
-	fill(p.team, saved.Data)
-	p.eachEntry(from, from+saved.Rows, func(i, j int, a *float64) { *a = saved.At(i, j) })
-	return ok
-}
-
-// eliminate finishes a panel whose diagonal block is factored. With Y = A₂₁·L₁₁⁻ᵀ its
-// columns are Y·D and its terms are Y·D·Yᵀ: one update for each run of equal signs.
+// eliminate finishes a panel that holds Y = A₂₁·L₁₁⁻ᵀ. Its columns become Y·D, and
+// Y·D·Yᵀ is subtracted from A₂₂. That is pdsyrk with signs, in larger local products.
 func (p *part) eliminate(from, to int) {
-	if to == p.Order {
-		return
+	world, width := p.team.world, to-from
+	firstRow, firstColumn := p.Rows.Before(to), p.Columns.Before(to)
+	rowsOf := func(m blas.Matrix, from, to int) []float64 { return m.Data[from*width : to*width] }
+	// signed multiplies rows of the panel by D.
+	signed := func([]float64) {}
+	if negative := p.negative[from:to]; slices.Contains(negative, true) {
+		signed = func(rows []float64) { negate(rows, negative) }
 	}
-	p.matrix.Divide(p.engine.Threads, from, to)
-	for first, end := from, from; first < to; first = end {
-		for end < to && p.negative[end] == p.negative[first] {
-			end++
+
+	for r := firstRow; p.Columns.Owns(from) && r < p.local.Rows; r++ {
+		l := p.local.Row(r)[p.column[from]:][:width]
+		signed(l)
+		copy(p.left.Row(r), l)
+		p.scale[p.Rows.Index(r)] += blas.Dot(l, l)
+	}
+	world.BroadcastInRow(p.Columns.Owner(from), rowsOf(p.left, firstRow, p.local.Rows))
+	for c := firstColumn; c < p.local.Cols; c += width {
+		j, y := p.Columns.Index(c), rowsOf(p.right, c, min(c+width, p.local.Cols))
+		if p.Rows.Owns(j) {
+			copy(y, rowsOf(p.left, p.row[j], p.local.Rows))
+			signed(y)
 		}
-		sign := p.commonSign(first, end)
-		p.matrix.Subtract(p.engine.Threads, first, end, to, sign)
-		for r := p.Rows.Before(to); sign < 0 && r < p.local.Rows; r++ {
-			blas.Scal(-1, p.span(r, first, end))
+		world.BroadcastInColumn(p.Rows.Owner(j), y)
+	}
+	p.subtractProduct(firstRow, p.local.Rows, firstColumn, width)
+}
+
+// negate changes the signs in the marked columns of rows, which lie end to end.
+func negate(rows []float64, columns []bool) {
+	for row := range slices.Chunk(rows, len(columns)) {
+		for k, marked := range columns {
+			if marked {
+				row[k] = -row[k]
+			}
 		}
+	}
+}
+
+// subtractProduct subtracts left·rightᵀ, of the given depth, from the local rows
+// top ≤ r < bottom, between a first column and the diagonal. It halves that staircase
+// into rectangles, the least of which cross the diagonal: nothing reads what is there.
+func (p *part) subtractProduct(top, bottom, first, depth int) {
+	const leastRows = 64
+	rectangle := func(top, end int) {
+		p.engine.Gemm(blas.NoTrans, blas.Trans, -1, p.left.Slice(top, bottom, 0, depth), p.right.Slice(first, end, 0, depth),
+			1, p.local.Slice(top, bottom, first, end))
+	}
+	switch middle := top + (bottom-top+leastRows)/(2*leastRows)*leastRows; {
+	case top == bottom || p.reach(bottom-1) <= first:
+	case bottom-top <= leastRows:
+		rectangle(top, p.reach(bottom-1))
+	default:
+		end := max(first, p.Columns.Before(p.Rows.Index(middle)))
+		p.subtractProduct(top, middle, first, depth)
+		rectangle(middle, end)
+		p.subtractProduct(middle, bottom, end, depth)
 	}
 }

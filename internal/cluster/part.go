@@ -35,6 +35,8 @@ type part struct {
 	// scale sums over the ranks to the magnitude of the terms in each diagonal entry.
 	scale []float64
 	x     []float64
+	// left and right hold a panel on this rank's rows and on its columns.
+	left, right blas.Matrix
 	// The other ranks receive their arguments here.
 	term term
 	rest rest
@@ -113,6 +115,7 @@ func (p *part) allocate(s *shape, divided bool) (err error) {
 	}
 	rows, columns := p.Local()
 	p.local = blas.Matrix{Rows: rows, Cols: columns, Stride: columns, Data: p.matrix.Local()}
+	p.left, p.right = blas.NewMatrix(rows, p.Rows.Block), blas.NewMatrix(columns, p.Rows.Block)
 	return nil
 }
 
@@ -122,12 +125,8 @@ func (t *Team) release(number int) {
 	runtime.GC() // the next matrix may need the room
 }
 
-// span returns this rank's entries of its rth row, in the columns from ≤ j < to as
-// far as the diagonal.
-func (p *part) span(r, from, to int) []float64 {
-	to = max(from, min(to, p.Rows.Index(r)+1))
-	return p.local.Row(r)[p.Columns.Before(from):p.Columns.Before(to)]
-}
+// reach returns how many entries of its rth row this rank has, as far as the diagonal.
+func (p *part) reach(r int) int { return p.Columns.Before(p.Rows.Index(r) + 1) }
 
 // entry returns the place of (i, j), j ≤ i, or nil if another rank has it.
 func (p *part) entry(i, j int) *float64 {
@@ -140,7 +139,7 @@ func (p *part) entry(i, j int) *float64 {
 func (p *part) zero(ctx context.Context) error {
 	return p.team.together(ctx, func(ctx context.Context) {
 		for r := 0; r < p.local.Rows && ctx.Err() == nil; r++ {
-			clear(p.span(r, 0, p.Order))
+			clear(p.local.Row(r)[:p.reach(r)])
 		}
 	})
 }

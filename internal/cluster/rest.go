@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/sparse"
 )
 
@@ -44,7 +43,7 @@ func (p *part) addEntries(upper *sparse.Matrix) {
 // subtractColumns subtracts d·l·lᵀ for each column l of the sparse factor and its
 // pivot d. Those that fill a fair part of the rows are batched into matrix products.
 func (p *part) subtractColumns(ctx context.Context, columns *sparse.Matrix, pivots []float64) {
-	const denseShare, batchWidth = 6, 64
+	const denseShare = 6
 	type element struct {
 		index, place int
 		value        float64
@@ -63,7 +62,7 @@ func (p *part) subtractColumns(ctx context.Context, columns *sparse.Matrix, pivo
 			}
 		}
 		if denseShare*len(rows) > p.Order {
-			if batch = append(batch, c); len(batch) == batchWidth {
+			if batch = append(batch, c); len(batch) == p.left.Cols {
 				p.subtractBatch(columns, pivots, batch)
 				batch = batch[:0]
 			}
@@ -86,25 +85,19 @@ func (p *part) subtractColumns(ctx context.Context, columns *sparse.Matrix, pivo
 	}
 }
 
-// subtractBatch takes a block of rows at a time. It writes all of a diagonal block,
-// whose upper triangle nothing reads.
 func (p *part) subtractBatch(columns *sparse.Matrix, pivots []float64, batch []int) {
-	left, right := blas.NewMatrix(p.local.Rows, len(batch)), blas.NewMatrix(p.local.Cols, len(batch))
+	p.left.Slice(0, p.left.Rows, 0, len(batch)).Zero()
+	p.right.Slice(0, p.right.Rows, 0, len(batch)).Zero()
 	for b, c := range batch {
 		rows, values := columns.Column(c)
 		for k, i := range rows {
 			if r := p.row[p.place[i]]; r >= 0 {
-				left.Set(r, b, values[k]*pivots[c])
+				p.left.Set(r, b, values[k]*pivots[c])
 			}
 			if r := p.column[p.place[i]]; r >= 0 {
-				right.Set(r, b, values[k])
+				p.right.Set(r, b, values[k])
 			}
 		}
 	}
-	for from := 0; from < left.Rows; from += p.Rows.Block {
-		to := min(from+p.Rows.Block, left.Rows)
-		width := len(p.span(to-1, 0, p.Order))
-		p.engine.Gemm(blas.NoTrans, blas.Trans, -1, left.Slice(from, to, 0, len(batch)), right.Slice(0, width, 0, len(batch)),
-			1, p.local.Slice(from, to, 0, width))
-	}
+	p.subtractProduct(0, p.local.Rows, 0, len(batch))
 }

@@ -24,10 +24,13 @@ type system struct {
 	left, right blas.Matrix
 }
 
+// panelEdge is between two panels.
+const panelEdge = 320
+
 // newSystem makes a tail of more than one panel, whose pivots are negative from the
 // given one on. Outside it are a chain, a clique and nodes that meet much of the tail.
 func newSystem(firstNegative int) *system {
-	const order, outside, blockOrder = panelWidth + 45, 150, 12
+	const order, outside, blockOrder = panelEdge + 45, 150, 12
 	random := rand.New(rand.NewPCG(1, 2))
 	s := &system{negative: make([]bool, outside+order), left: blas.NewMatrix(blockOrder, blockOrder), right: blas.NewMatrix(blockOrder, blockOrder)}
 	var k sparse.Builder
@@ -118,7 +121,7 @@ func (s *system) solveSpread(ctx context.Context, ranks Simulation, reversed boo
 }
 
 func TestRanksAgreeWithOneProcess(t *testing.T) {
-	for k, firstNegative := range []int{200, panelWidth + 45, 0, panelWidth, panelWidth + 20} {
+	for k, firstNegative := range []int{200, panelEdge + 45, 0, panelEdge, panelEdge + 20} {
 		if testing.Short() && k > 0 {
 			break
 		}
@@ -155,7 +158,7 @@ func TestPivotsAreRepairedAsInOneProcess(t *testing.T) {
 		t.Skip()
 	}
 	// The first pivot is one that pdpotrf accepts, and the last has its terms from another panel.
-	for place, multiple := range map[int]float64{100: 1 + 1e-12, 200: 0.5, panelWidth: 1 + 1e-12} {
+	for place, multiple := range map[int]float64{100: 1 + 1e-12, 200: 0.5, panelEdge: 1 + 1e-12} {
 		s := newSystem(0)
 		s.isolate(place, multiple)
 		want, replaced := s.solveAlone(t)

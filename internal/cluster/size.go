@@ -27,12 +27,12 @@ func partBytes(order, ranks int) float64 {
 	const (
 		page      = 4096 // a row is resident in whole pages
 		libraries = 40e6 // MPI, and the buffers of OpenBLAS
-		panels    = 3    // the copies that PBLAS makes of a part of a panel
+		panels    = 2    // the copies of a part of a panel, with those of the libraries
 	)
 	l := mpi.NewLayout(order, 0, ranks)
 	r, c := l.Local()
 	rows, columns, block := float64(r), float64(c), float64(l.Rows.Block)
-	return rows*(4*(columns+2*block)+page) + 8*(panels*panelWidth/2*(rows+columns)+panelWidth*panelWidth) + libraries
+	return rows*(4*(columns+2*block)+page) + 8*panels*block*(rows+columns) + libraries
 }
 
 // Describe tells the log what the ranks do with a dense Schur complement of the given
@@ -42,6 +42,6 @@ func Describe(order, ranks int) string {
 		return fmt.Sprintf("1 of %d: there is no dense Schur complement of order %d or more to spread", ranks, leastOrder)
 	}
 	l := mpi.NewLayout(order, 0, ranks)
-	return fmt.Sprintf("%d share the Schur complement, on a %d × %d grid in blocks of %d",
+	return fmt.Sprintf("%d share the Schur complement, on a grid of %d × %d in blocks of %d",
 		ranks, l.Rows.Count, l.Columns.Count, l.Rows.Block)
 }

@@ -3,6 +3,7 @@ package cluster
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/dikin-solver/dikin/blas"
@@ -24,6 +25,10 @@ func (s Simulation) Run(ctx context.Context, program func(context.Context) int) 
 	for rank := range up {
 		up[rank], down[rank] = make(chan any), make(chan any)
 	}
+	links := make([]chan []float64, s.Ranks*s.Ranks)
+	for k := range links {
+		links[k] = make(chan []float64)
+	}
 	codes := make([]int, s.Ranks)
 	var ranks sync.WaitGroup
 	for rank := range codes {
@@ -33,7 +38,7 @@ func (s Simulation) Run(ctx context.Context, program func(context.Context) int) 
 			if rank > 0 && rank == s.Signalled {
 				cancel()
 			}
-			codes[rank] = runOn(ctx, &channelWorld{s, rank, up, down}, program)
+			codes[rank] = runOn(ctx, &channelWorld{s, rank, up, down, links}, program)
 		})
 	}
 	ranks.Wait()
@@ -44,6 +49,7 @@ type channelWorld struct {
 	Simulation
 	rank     int
 	up, down []chan any
+	links    []chan []float64 // by sender, then by receiver
 }
 
 // meet has rank 0 call visit with the value of each other rank, while that rank waits.
@@ -73,6 +79,29 @@ func (w *channelWorld) Announce(word int) int {
 
 func (w *channelWorld) Broadcast(data []byte) {
 	meet(w, data, func(theirs []byte) { copy(theirs[:len(data):len(theirs)], data[:len(theirs):len(data)]) })
+}
+
+func (w *channelWorld) BroadcastInRow(root int, x []float64) {
+	_, columns := mpi.Grid(w.Ranks)
+	w.broadcastIn(w.rank-w.rank%columns, 1, columns, root, x)
+}
+
+func (w *channelWorld) BroadcastInColumn(root int, x []float64) {
+	rows, columns := mpi.Grid(w.Ranks)
+	w.broadcastIn(w.rank%columns, columns, rows, root, x)
+}
+
+func (w *channelWorld) broadcastIn(first, step, length, root int, x []float64) {
+	sender := first + root*step
+	if w.rank != sender {
+		copy(x, <-w.links[sender*w.Ranks+w.rank])
+		return
+	}
+	for k := range length {
+		if k != root {
+			w.links[sender*w.Ranks+first+k*step] <- slices.Clone(x)
+		}
+	}
 }
 
 func (w *channelWorld) Sum(x []float64) {
@@ -136,12 +165,6 @@ func (m *gatheredMatrix) Cholesky(_, from, to int) bool {
 func (m *gatheredMatrix) Divide(_, from, to int) {
 	m.change(func(a blas.Matrix) {
 		serial.Trsm(blas.Right, blas.Trans, 1, a.Slice(from, to, from, to), a.Slice(to, a.Rows, from, to))
-	})
-}
-
-func (m *gatheredMatrix) Subtract(_, from, to, rest int, sign float64) {
-	m.change(func(a blas.Matrix) {
-		serial.Syrk(blas.NoTrans, -sign, a.Slice(rest, a.Rows, from, to), 1, a.Slice(rest, a.Rows, rest, a.Rows))
 	})
 }
 

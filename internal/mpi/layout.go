@@ -6,8 +6,11 @@ type Axis struct {
 	Own          int // the owner that this rank is
 }
 
+// Owner returns to whom index i is dealt.
+func (a Axis) Owner(i int) int { return i / a.Block % a.Count }
+
 // Owns reports whether index i is dealt to this rank.
-func (a Axis) Owns(i int) bool { return i/a.Block%a.Count == a.Own }
+func (a Axis) Owns(i int) bool { return a.Owner(i) == a.Own }
 
 // Before returns how many indices below i are dealt to this rank, which is the
 // local place of i if it is one of them.
@@ -50,7 +53,7 @@ func Grid(ranks int) (rows, columns int) {
 // NewLayout lays out a matrix. Large blocks make the local products faster, and small
 // ones balance the ranks.
 func NewLayout(order, rank, ranks int) Layout {
-	const leastRounds = 5 // of blocks over the rows of the grid
+	const leastRounds = 10 // of blocks over the rows of the grid
 	rows, columns := Grid(ranks)
 	block := 256
 	for block > 64 && order < leastRounds*rows*block {

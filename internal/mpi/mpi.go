@@ -38,6 +38,10 @@ type World interface {
 	Announce(word int) int
 	// Broadcast copies rank 0's data over everyone else's, of the same length.
 	Broadcast(data []byte)
+	// BroadcastInRow and BroadcastInColumn do so within this rank's line of the Grid,
+	// from the given place in it. Only the ranks of that line must make the same call.
+	BroadcastInRow(root int, x []float64)
+	BroadcastInColumn(root int, x []float64)
 	// Sum replaces x with its sum over the ranks.
 	Sum(x []float64)
 	// Allocate makes this rank's part of a matrix. It may fail on some ranks only.
@@ -47,8 +51,8 @@ type World interface {
 }
 
 // Matrix is the lower triangle of a matrix A that is spread over a World, whose
-// rules hold for its calls. A₁₁ stands for the rows and columns from ≤ i < to, A₂₁
-// for what is below that, and A₂₂ for the rows and columns from rest on.
+// rules hold for its calls. A₁₁ stands for the rows and columns from ≤ i < to, and
+// A₂₁ for what is below that.
 type Matrix interface {
 	// Local returns this rank's entries by rows, with no padding. Pages above the
 	// diagonal take no memory unless they are touched.
@@ -58,8 +62,6 @@ type Matrix interface {
 	Cholesky(threads, from, to int) bool
 	// Divide multiplies A₂₁ by L₁₁⁻ᵀ from the right.
 	Divide(threads, from, to int)
-	// Subtract takes sign·Y·Yᵀ from A₂₂, where Y is A₂₁ from the row rest on.
-	Subtract(threads, from, to, rest int, sign float64)
 	// Solve overwrites x with (L·D·Lᵀ)⁻¹x, where D is −1 at the places marked
 	// negative and 1 elsewhere; nil stands for D = I on every rank. Both hold the
 	// indices of this rank's columns, and count only in the first row of the grid.

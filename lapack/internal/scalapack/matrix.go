@@ -15,12 +15,6 @@ void pdtrsv_(const char *, const char *, const char *, int *, double *, int *, i
 	double *, int *, int *, int *, int *);
 void pdtrsm_(const char *, const char *, const char *, const char *, int *, int *, double *,
 	double *, int *, int *, int *, double *, int *, int *, int *);
-void pdsyrk_(const char *, const char *, int *, int *, double *, double *, int *, int *, int *,
-	double *, double *, int *, int *, int *);
-
-// PBLAS asks this function for the depth of its local products, and expects to have it
-// replaced. Its own answer, 32, leaves OpenBLAS waiting for memory.
-int pilaenv_(int *context, char *precision) { return 256; }
 
 // A huge page would make the unused triangle resident.
 static void *reserve(size_t bytes) {
@@ -42,11 +36,6 @@ static int potrf(int n, double *a, int at, int *desc) {
 static void trsm(int width, int n, double *a, int at, int rest, int *desc) {
 	double one = 1;
 	pdtrsm_("L", "U", "T", "N", &width, &n, &one, a, &at, &at, desc, a, &at, &rest, desc);
-}
-
-static void syrk(int width, int n, double alpha, double *a, int at, int rest, int *desc) {
-	double one = 1;
-	pdsyrk_("U", "T", &n, &width, &alpha, a, &at, &rest, desc, &one, a, &rest, &rest, desc);
 }
 
 static void potrs(int n, double *a, int *desc, double *x, int *descx) {
@@ -113,12 +102,6 @@ func (m *matrix) Divide(threads, from, to int) {
 	backend.OpenBLAS.Enter(threads)
 	defer backend.OpenBLAS.Leave()
 	C.trsm(C.int(to-from), C.int(m.order-to), m.data, C.int(from+1), C.int(to+1), &m.square[0])
-}
-
-func (m *matrix) Subtract(threads, from, to, rest int, sign float64) {
-	backend.OpenBLAS.Enter(threads)
-	defer backend.OpenBLAS.Leave()
-	C.syrk(C.int(to-from), C.int(m.order-rest), C.double(-sign), m.data, C.int(from+1), C.int(rest+1), &m.square[0])
 }
 
 func (m *matrix) Solve(threads int, x []float64, negative []bool) {

@@ -56,6 +56,14 @@ static long announce(long word) {
 
 static void broadcast(void *data, int bytes) { MPI_Bcast(data, bytes, MPI_BYTE, 0, MPI_COMM_WORLD); }
 
+static MPI_Comm line(int which, int place) {
+	MPI_Comm ranks;
+	MPI_Comm_split(MPI_COMM_WORLD, which, place, &ranks);
+	return ranks;
+}
+
+static void broadcast_in(MPI_Comm line, int root, double *x, int n) { MPI_Bcast(x, n, MPI_DOUBLE, root, line); }
+
 static void sum(double *x, int n) { MPI_Allreduce(MPI_IN_PLACE, x, n, MPI_DOUBLE, MPI_SUM, MPI_COMM_WORLD); }
 */
 import "C"
@@ -72,8 +80,9 @@ import (
 const longest = 1 << 27
 
 type world struct {
-	place   mpi.Place
-	context C.int // of BLACS
+	place       mpi.Place
+	context     C.int // of BLACS
+	row, column C.MPI_Comm
 }
 
 // Init starts MPI and arranges the ranks in a grid.
@@ -84,7 +93,9 @@ func Init() (mpi.World, error) {
 	}
 	cores := int(C.sysconf(C._SC_NPROCESSORS_ONLN))
 	rows, columns := mpi.Grid(int(ranks))
+	row, column := rank/C.int(columns), rank%C.int(columns)
 	return &world{
+		row: C.line(row, column), column: C.line(column, row),
 		place:   mpi.Place{Rank: int(rank), Ranks: int(ranks), Neighbours: int(neighbours), Cores: cores},
 		context: C.grid(C.int(columns), C.int(rows)), // Fortran sees the transpose
 	}, nil
@@ -97,6 +108,16 @@ func (w *world) Announce(word int) int { return int(C.announce(C.long(word))) }
 func (w *world) Broadcast(data []byte) {
 	for piece := range slices.Chunk(data, longest) {
 		C.broadcast(unsafe.Pointer(&piece[0]), C.int(len(piece)))
+	}
+}
+
+func (w *world) BroadcastInRow(root int, x []float64) { broadcastIn(w.row, root, x) }
+
+func (w *world) BroadcastInColumn(root int, x []float64) { broadcastIn(w.column, root, x) }
+
+func broadcastIn(line C.MPI_Comm, root int, x []float64) {
+	for piece := range slices.Chunk(x, longest) {
+		C.broadcast_in(line, C.int(root), (*C.double)(&piece[0]), C.int(len(piece)))
 	}
 }
 
