@@ -29,7 +29,7 @@ func (Exponential) Value(x []float64) float64 {
 	if !e.inside() {
 		return math.Inf(1)
 	}
-	return e.log - math.Log(e.psi) - 2*math.Log(e.z)
+	return e.log - logarithm(e.psi) - 2*logarithm(e.z)
 }
 
 // Gradient writes ∇f(x).
@@ -76,19 +76,20 @@ func (c Exponential) ConjugateValue(z []float64) float64 {
 		return math.Inf(1)
 	}
 	t := shiftedOmega(dualMargin(z))
-	return math.Log1p(1/t) - 2*math.Log(-z[0]) - math.Log(t) - math.Log(z[2]) - 3
+	return logOnePlus(1/t) - 2*logarithm(-z[0]) - logarithm(t) - logarithm(z[2]) - 3
 }
 
 // ConjugateGradient writes ∇f*(z). At the point where −∇f = z, the ratio
-// t = ψ/y solves t + log(1 + t) = dualMargin(z), and ψ = −1/z₀.
+// t = ψ/y solves t + log(1 + t) = dualMargin(z), ψ = −1/z₀, and the
+// logarithm in ψ is 1 − t − z₁/z₀.
 func (Exponential) ConjugateGradient(dst, z []float64) {
 	t, psi := shiftedOmega(dualMargin(z)), -1/z[0]
 	second, third := psi/t, (1+1/t)/z[2]
-	dst[0], dst[1], dst[2] = psi-second*math.Log(third/second), -second, -third
+	dst[0], dst[1], dst[2] = psi-second*(1-t-z[1]/z[0]), -second, -third
 }
 
 // dualMargin is positive inside the dual cone, given z₀ < 0 < z₂.
-func dualMargin(z []float64) float64 { return 1 - z[1]/z[0] + math.Log(-z[2]/z[0]) }
+func dualMargin(z []float64) float64 { return 1 - z[1]/z[0] + logarithm(-z[2]/z[0]) }
 
 // shiftedOmega solves t + log(1 + t) = d for d > 0. The root is ω(1 + d) − 1,
 // with ω the Wright function, but that difference would cancel near the
@@ -96,11 +97,11 @@ func dualMargin(z []float64) float64 { return 1 - z[1]/z[0] + math.Log(-z[2]/z[0
 func shiftedOmega(d float64) float64 {
 	t := d * (8 + d) / (16 + d) // a Padé approximant at 0 with the right slope at infinity
 	if d > 8 {
-		t = d - math.Log(d)
+		t = d - logarithm(d)
 	}
 	for range newtonLimit {
 		// Halley's step leaves an error of the order of its cube.
-		residual, w := d-t-math.Log1p(t), 1+t
+		residual, w := d-t-logOnePlus(t), 1+t
 		step := residual / ((1+w)/w - residual/(2*w*(1+w)))
 		t += step
 		if !(math.Abs(step) > 1e-5*t) {
@@ -118,7 +119,7 @@ type exponentialPoint struct {
 }
 
 func exponentialAt(x []float64) exponentialPoint {
-	log := math.Log(x[2] / x[1])
+	log := logarithm(x[2] / x[1])
 	return exponentialPoint{y: x[1], z: x[2], log: log, psi: x[1]*log - x[0]}
 }
 

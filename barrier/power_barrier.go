@@ -47,7 +47,7 @@ func (f powerBarrier) mean(u []float64) float64 {
 		if f.dual {
 			ratio /= f.alpha[i]
 		}
-		sum += f.alpha[i] * math.Log(ratio)
+		sum += f.alpha[i] * logarithm(ratio)
 	}
 	return first * math.Exp(sum)
 }
@@ -85,9 +85,9 @@ func (f powerBarrier) value(x []float64) float64 {
 	if !(q > 0 && allPositive(x[:len(f.alpha)])) {
 		return math.Inf(1)
 	}
-	sum := math.Log(q)
+	sum := logarithm(q)
 	for i, alpha := range f.alpha {
-		sum += (2*alpha + f.beta(alpha)) * math.Log(x[i])
+		sum += (2*alpha + f.beta(alpha)) * logarithm(x[i])
 	}
 	return -sum
 }

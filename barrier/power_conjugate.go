@@ -33,9 +33,9 @@ func (f powerBarrier) conjugateValue(z []float64) float64 {
 		return math.Inf(1)
 	}
 	t := f.conjugateRoot(z)
-	sum := -math.Log1p(t/2) - f.parameter()
+	sum := -logOnePlus(t/2) - f.parameter()
 	for i, alpha := range f.alpha {
-		sum += (2*alpha + f.beta(alpha)) * math.Log((f.beta(alpha)+alpha*(2+t))/z[i])
+		sum += (2*alpha + f.beta(alpha)) * logarithm((f.beta(alpha)+alpha*(2+t))/z[i])
 	}
 	return sum
 }
@@ -53,7 +53,7 @@ func (f powerBarrier) conjugateRoot(z []float64) float64 {
 		return 0 // t is of the order of (r/g)²
 	}
 	excess := (g - r) / r * ((g + r) / r)
-	target := math.Log1p(excess) / 2
+	target := logOnePlus(excess) / 2
 	nu := f.parameter()
 	b := nu - 1 - excess
 	root := math.Sqrt(b*b + nu*nu*excess)
@@ -62,11 +62,11 @@ func (f powerBarrier) conjugateRoot(z []float64) float64 {
 		s = excess / (root + b)
 	}
 	for range newtonLimit {
-		value, slope := -math.Log1p(2*s)/2, -1/(1+2*s)
+		value, slope := -logOnePlus(2*s)/2, -1/(1+2*s)
 		for _, alpha := range f.alpha {
 			weight := 2*alpha + f.beta(alpha)
 			growth := s * weight / alpha
-			value += alpha * math.Log1p(growth)
+			value += alpha * logOnePlus(growth)
 			slope += weight / (1 + growth)
 		}
 		step := (target - value) / slope
