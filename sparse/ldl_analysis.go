@@ -40,14 +40,29 @@ type LDLAnalysis struct {
 //
 // The only error is that of ctx.
 func AnalyseLDL(ctx context.Context, upper *Matrix, negative []bool, tail []int) (*LDLAnalysis, error) {
-	return analyseLDL(ctx, upper, negative, tail, symbolic.DefaultThresholds)
+	return AnalyseSaddlePoint(ctx, upper, negative, nil, tail)
 }
 
-func analyseLDL(ctx context.Context, upper *Matrix, negative []bool, tail []int, limits symbolic.Thresholds) (*LDLAnalysis, error) {
+// AnalyseSaddlePoint is AnalyseLDL for a matrix whose diagonal is no more than a
+// regularisation at the indices that hollow marks, as on equalities. Where it can, it
+// eliminates each of those after a neighbour: as a pivot, the regularisation alone would
+// drown the rest of the matrix in rounding errors.
+func AnalyseSaddlePoint(ctx context.Context, upper *Matrix, negative, hollow []bool, tail []int) (*LDLAnalysis, error) {
+	return analyseLDL(ctx, upper, negative, hollow, tail, symbolic.DefaultThresholds)
+}
+
+func analyseLDL(ctx context.Context, upper *Matrix, negative, hollow []bool, tail []int, limits symbolic.Thresholds) (*LDLAnalysis, error) {
 	label := labelTailLast(upper.Cols, tail)
 	graph := ordering.NewGraph(upper.Start, upper.Index, label, upper.Cols-len(tail))
 	graph.Cancelled = func() bool { return ctx.Err() != nil }
-	tree, name := chooseOrdering(graph)
+	var hollowNodes []bool
+	if hollow != nil {
+		hollowNodes = make([]bool, len(label))
+		for i, v := range label {
+			hollowNodes[v] = hollow[i]
+		}
+	}
+	tree, name := chooseOrdering(graph, hollowNodes)
 	if tree == nil {
 		return nil, ctx.Err()
 	}
@@ -92,7 +107,7 @@ const dissectionFlops = 1500
 
 // chooseOrdering returns the tree of the cheapest ordering that is worth trying, or
 // nil if g is cancelled.
-func chooseOrdering(g *ordering.Graph) (*symbolic.Tree, string) {
+func chooseOrdering(g *ordering.Graph, hollow []bool) (*symbolic.Tree, string) {
 	if g.Free == 0 {
 		return symbolic.NewTree(g, nil), "dense"
 	}
@@ -101,13 +116,13 @@ func chooseOrdering(g *ordering.Graph) (*symbolic.Tree, string) {
 	if g.Cancelled() {
 		return nil, ""
 	}
-	tree := symbolic.NewTree(g, order)
+	tree := symbolic.NewTree(g, ordering.Delay(g, order, hollow))
 	// Counting the fill of a second order takes a quick pass over the whole graph.
 	if flops := tree.Flops(); flops > dissectionFlops*float64(core.Size()+len(g.Adjacent)/8) {
 		if order = core.Dissect(flops); g.Cancelled() {
 			return nil, ""
 		} else if order != nil {
-			if other := symbolic.NewTree(g, order); other.Flops() < flops {
+			if other := symbolic.NewTree(g, ordering.Delay(g, order, hollow)); other.Flops() < flops {
 				return other, "nested dissection"
 			}
 		}

@@ -9,7 +9,7 @@ import (
 )
 
 func analyseWith(upper *Matrix, negative []bool, tail []int, limits symbolic.Thresholds) *LDLAnalysis {
-	a, _ := analyseLDL(context.Background(), upper, negative, tail, limits) // only ctx can fail it
+	a, _ := analyseLDL(context.Background(), upper, negative, nil, tail, limits) // only ctx can fail it
 	return a
 }
 

@@ -23,6 +23,7 @@ const capacity = 3
 type entry struct {
 	upper    *sparse.Matrix
 	negative []bool
+	hollow   []bool
 	tail     []int
 	analysis *sparse.LDLAnalysis
 }
@@ -32,24 +33,24 @@ type key struct{}
 // With returns a context whose solves use c.
 func With(ctx context.Context, c *Cache) context.Context { return context.WithValue(ctx, key{}, c) }
 
-// Analyse is sparse.AnalyseLDL through the cache of ctx, if it has one. That keeps the
+// Analyse is sparse.AnalyseSaddlePoint through the cache of ctx, if it has one. That keeps the
 // arguments, whose patterns must not change afterwards.
-func Analyse(ctx context.Context, upper *sparse.Matrix, negative []bool, tail []int) (*sparse.LDLAnalysis, error) {
+func Analyse(ctx context.Context, upper *sparse.Matrix, negative, hollow []bool, tail []int) (*sparse.LDLAnalysis, error) {
 	c, _ := ctx.Value(key{}).(*Cache)
 	if c == nil {
-		return sparse.AnalyseLDL(ctx, upper, negative, tail)
+		return sparse.AnalyseSaddlePoint(ctx, upper, negative, hollow, tail)
 	}
 	for _, e := range c.entries {
 		if slices.Equal(e.upper.Start, upper.Start) && slices.Equal(e.upper.Index, upper.Index) &&
-			slices.Equal(e.negative, negative) && slices.Equal(e.tail, tail) {
+			slices.Equal(e.negative, negative) && slices.Equal(e.hollow, hollow) && slices.Equal(e.tail, tail) {
 			return e.analysis, nil
 		}
 	}
-	analysis, err := sparse.AnalyseLDL(ctx, upper, negative, tail)
+	analysis, err := sparse.AnalyseSaddlePoint(ctx, upper, negative, hollow, tail)
 	if err != nil {
 		return nil, err
 	}
 	c.Misses++
-	c.entries = append([]entry{{upper, negative, tail, analysis}}, c.entries[:min(len(c.entries), capacity-1)]...)
+	c.entries = append([]entry{{upper, negative, hollow, tail, analysis}}, c.entries[:min(len(c.entries), capacity-1)]...)
 	return analysis, nil
 }

@@ -36,7 +36,6 @@ func newSystem(m *model.Model, e blas.Engine, allocate func([]newton.Scaling) *n
 		rx: make([]float64, len(m.C)), rz: make([]float64, len(m.B)), target: make([]float64, len(m.B)),
 	}
 	s.newton = allocate(s.barrier.Scalings())
-	s.newton.Detach()
 	s.refiner = s.newton.NewRefiner()
 	return s
 }

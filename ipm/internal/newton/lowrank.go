@@ -28,3 +28,14 @@ func (s *System) assembleLowRank(b *lowRankBlock) {
 	}
 	s.values[s.diagonal(b.node)], s.values[s.diagonal(b.node+1)] = eta, -eta
 }
+
+// scatterLowRank writes H·dz to d.S. It takes uᵀdz and vᵀdz from their nodes: summed
+// afresh, their rounding errors would be multiplied by the largest eigenvalue of H.
+func (s *System) scatterLowRank(b *lowRankBlock, d *model.Point) {
+	eta, alongU, alongV := s.values[s.diagonal(b.node)], s.unknowns[b.node], s.unknowns[b.node+1]
+	ds := b.block.Of(d.S)
+	u, v := s.values[s.upper.Start[b.node]:][:len(ds)], s.values[s.upper.Start[b.node+1]:][:len(ds)]
+	for k, dz := range b.block.Of(d.Z) {
+		ds[k] = eta*dz - alongU*u[k] - alongV*v[k]
+	}
+}

@@ -3,6 +3,7 @@ package newton
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/dikin-solver/dikin/internal/cluster"
 	"github.com/dikin-solver/dikin/internal/memory"
@@ -32,6 +33,10 @@ type Plan struct {
 	tail     []int // the nodes that are factored last, as one dense matrix
 	analysis *sparse.LDLAnalysis
 
+	// The rotated small blocks are triples, and others whose T take rotationRoom numbers.
+	otherRotated              []*smallBlock
+	tripleCount, rotationRoom int
+
 	team      *cluster.Team // nil unless it holds the tail
 	spreading cluster.Options
 }
@@ -40,7 +45,10 @@ type Plan struct {
 // take more than maxMemory, or if ctx ends.
 func NewPlan(ctx context.Context, m *model.Model, maxMemory int64) (*Plan, error) {
 	p := &Plan{model: m}
-	byRow := m.A.Transpose()
+	var byRow *sparse.Matrix
+	if slices.ContainsFunc(m.Blocks, func(b model.Block) bool { return b.Shape == model.Small || b.Shape == model.Matrix }) {
+		byRow = m.A.Transpose()
+	}
 	p.numberNodes()
 	rotated := p.planSmallBlocks(byRow)
 	for k := range m.Blocks {
@@ -59,7 +67,7 @@ func NewPlan(ctx context.Context, m *model.Model, maxMemory int64) (*Plan, error
 	p.buildPattern(rotated)
 	p.extendTail(inTail)
 	var err error
-	if p.analysis, err = reuse.Analyse(ctx, p.upper, p.negative, p.tail); err != nil {
+	if p.analysis, err = reuse.Analyse(ctx, p.upper, p.negative, p.hollow(), p.tail); err != nil {
 		return nil, err
 	}
 	return p, nil
@@ -95,6 +103,23 @@ func (p *Plan) numberNodes() {
 			p.rowRuns = appendRuns(p.rowRuns, p.nodeOfRow, b.From, b.To, b.Shape == model.Equality)
 		}
 	}
+}
+
+// hollow marks the nodes of the equalities, or is nil if there are none. Beside semidefinite
+// blocks it is nil too, and extendTail sees to them.
+func (p *Plan) hollow() (marks []bool) {
+	for _, r := range p.rowRuns {
+		if !r.equalities || p.HasMatrices() {
+			continue
+		}
+		if marks == nil {
+			marks = make([]bool, p.Order())
+		}
+		for k := range r.to - r.from {
+			marks[r.node+k] = true
+		}
+	}
+	return marks
 }
 
 // run is consecutive columns, or rows outside the semidefinite blocks, whose nodes are

@@ -37,21 +37,31 @@ func (s *System) regularise(r Regularisation) {
 			s.spread.Inflate(1 + r.Relative)
 		}
 	}
-	for _, node := range s.nodeOfColumn {
-		if node >= 0 {
-			s.values[s.diagonal(node)] += r.Variables
+	for _, columns := range s.columnRuns {
+		s.shift(columns, r.Variables)
+	}
+	for _, rows := range s.rowRuns {
+		if rows.equalities {
+			s.shift(rows, -r.Equalities)
+		} else {
+			s.shift(rows, -r.Cones)
 		}
 	}
-	for k := range s.model.Blocks {
-		b, shift := &s.model.Blocks[k], r.Cones
-		if b.Shape == model.Equality {
-			shift = r.Equalities
-		}
+	for k := range s.matrices {
+		b := s.matrices[k].block
 		for _, node := range s.nodeOfRow[b.From:b.To] {
 			if node >= 0 {
-				s.values[s.diagonal(node)] -= shift
+				s.values[s.diagonal(node)] -= r.Cones
 			}
 		}
+	}
+}
+
+// shift adds to the diagonal entries of a run.
+func (s *System) shift(r run, by float64) {
+	values := s.values
+	for _, end := range s.upper.Start[r.node+1:][:r.to-r.from] {
+		values[end-1] += by
 	}
 }
 
@@ -113,9 +123,9 @@ func (s *System) bias(d *model.Point, shift float64, p *model.Point) (dual, prim
 		}
 		return sum
 	}
-	for k := range s.model.Blocks {
-		if b := &s.model.Blocks[k]; b.Shape == model.Equality {
-			primal += squares(b.Of(d.Z), b.Of(p.Z))
+	for _, r := range s.rowRuns {
+		if r.equalities {
+			primal += squares(d.Z[r.from:r.to], p.Z[r.from:r.to])
 		}
 	}
 	return s.Regularisation.Variables * math.Sqrt(squares(d.X, p.X)), s.Regularisation.Equalities * math.Sqrt(primal)

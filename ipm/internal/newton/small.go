@@ -18,7 +18,7 @@ type smallBlock struct {
 	index, dim int
 	first      int // the node of the first row
 	rotated    bool
-	rotation   []float64 // T, by rows
+	place      int // of a rotated block, among the triples or the rotations of a system
 
 	slots []int     // of H, unless the block is rotated
 	nodes []int     // the variables that the rotated rows touch
@@ -61,6 +61,7 @@ func (p *Plan) planSmallBlocks(byRow *sparse.Matrix) (rotated []bool) {
 			}
 		}
 	}
+	p.placeRotations()
 	return rotated
 }
 
@@ -81,20 +82,27 @@ func (p *Plan) sharedPattern(room, columns []int, dim int) (nodes []int, ok bool
 	return nodes, true
 }
 
-// allocateRotations gives the rotated blocks their T, and returns the scratch that
-// the small blocks need.
-func (p *Plan) allocateRotations() (work int) {
-	total := 0
+// placeRotations numbers the triples, and finds room for the T of the other rotated blocks.
+func (p *Plan) placeRotations() {
 	for k := range p.small {
-		b := &p.small[k]
-		if work = max(work, b.dim*b.dim+b.dim); b.rotated {
-			total += b.dim * b.dim
+		if b := &p.small[k]; b.isTriple() {
+			b.place, p.tripleCount = p.tripleCount, p.tripleCount+1
+		} else if b.rotated {
+			b.place, p.rotationRoom = p.rotationRoom, p.rotationRoom+b.dim*b.dim
+			p.otherRotated = append(p.otherRotated, b)
 		}
 	}
-	room := make([]float64, total)
-	for k := range p.small {
-		if b := &p.small[k]; b.rotated {
-			b.rotation, room = room[:b.dim*b.dim], room[b.dim*b.dim:]
+}
+
+// allocateSmall makes the state of the small blocks, and returns the scratch that they need.
+func (s *System) allocateSmall() (work int) {
+	s.triples, s.rotations = make([]triple, s.tripleCount), make([]float64, s.rotationRoom)
+	for k := range s.small {
+		b := &s.small[k]
+		if work = max(work, b.dim*b.dim+b.dim); b.isTriple() {
+			s.triples[b.place] = triple{node: b.first, row: s.model.Blocks[b.index].From}
+		} else {
+			s.applied = append(s.applied, b.index)
 		}
 	}
 	return work
@@ -119,12 +127,11 @@ func (s *System) assembleSmall(b *smallBlock) {
 	}
 	// The columns of the rotated rows are consecutive, and hold nothing else.
 	values, diagonal := s.values[s.upper.Start[b.first]:], s.work[b.dim*b.dim:][:b.dim]
-	if b.dim == 3 {
-		orthogonalise3((*[9]float64)(s.work), (*[9]float64)(b.rotation), (*[3]float64)(diagonal))
-		assemble3(values, b.rows, (*[9]float64)(b.rotation), (*[3]float64)(diagonal))
+	if b.isTriple() {
+		s.triples[b.place].assemble(values, b.rows, (*[9]float64)(s.work))
 		return
 	}
-	rotation, n := square(b.dim, b.rotation), len(b.nodes)
+	rotation, n := square(b.dim, s.rotations[b.place:]), len(b.nodes)
 	orthogonalise(root, rotation, diagonal)
 	for r, d := range diagonal {
 		for k, t := range rotation.Row(r) {
@@ -167,23 +174,15 @@ func orthogonalise(v, t blas.Matrix, squares []float64) {
 	}
 }
 
-// rotate multiplies the unknowns of each rotated block by T, or by Tᵀ to take a
-// solution back.
+// rotate multiplies the unknowns of each rotated block but the triples by T, or by Tᵀ to
+// take a solution back.
 func (s *System) rotate(transpose blas.Transpose) {
-	for k := range s.small {
-		switch b := &s.small[k]; {
-		case !b.rotated:
-		case b.dim != 3:
-			b.rotate(s.unknowns[b.first:][:b.dim], transpose, s.work[:b.dim])
-		case transpose == blas.Trans:
-			rotateBack3((*[3]float64)(s.unknowns[b.first:]), (*[9]float64)(b.rotation))
-		default:
-			rotate3((*[3]float64)(s.unknowns[b.first:]), (*[9]float64)(b.rotation))
-		}
+	for _, b := range s.otherRotated {
+		b.rotate(s.unknowns[b.first:][:b.dim], s.rotations[b.place:], transpose, s.work[:b.dim])
 	}
 }
 
-func (b *smallBlock) rotate(v []float64, transpose blas.Transpose, work []float64) {
+func (b *smallBlock) rotate(v, t []float64, transpose blas.Transpose, work []float64) {
 	across, down := 1, b.dim
 	if transpose == blas.Trans {
 		across, down = b.dim, 1
@@ -191,7 +190,7 @@ func (b *smallBlock) rotate(v []float64, transpose blas.Transpose, work []float6
 	for r := range work {
 		sum := 0.0
 		for c, x := range v {
-			sum += b.rotation[r*down+c*across] * x
+			sum += t[r*down+c*across] * x
 		}
 		work[r] = sum
 	}

@@ -34,6 +34,10 @@ type System struct {
 	unknowns []float64      // over the nodes
 	work     []float64
 	identity []int
+
+	triples   []triple
+	rotations []float64 // the T of the other rotated blocks, by rows
+	applied   []int     // the blocks whose scalings give H·dz in a solve
 }
 
 // NewSystem allocates the system. scalings has one element for each block of
@@ -45,7 +49,12 @@ func (p *Plan) NewSystem(e blas.Engine, scalings []Scaling) *System {
 	}
 	s.ldl, s.spread = p.newLDL(e)
 	s.Regularisation = DefaultRegularisation
-	work := p.allocateRotations()
+	work := s.allocateSmall()
+	for k := range p.model.Blocks {
+		if b := &p.model.Blocks[k]; b.Shape == model.Diagonal && b.Dim() > 0 {
+			s.applied = append(s.applied, k)
+		}
+	}
 	for _, b := range p.lowRank {
 		work = max(work, 2*b.block.Dim())
 	}
@@ -84,8 +93,9 @@ func (s *System) assemble(ctx context.Context) error {
 	copy(s.values, s.upper.Value)
 	for k := range s.model.Blocks {
 		if b := &s.model.Blocks[k]; b.Shape == model.Diagonal {
+			values, ends, nodes := s.values, s.upper.Start[1:], s.nodeOfRow[b.From:b.To]
 			for row, h := range s.scalings[k].(DiagonalScaling).Diagonal() {
-				s.values[s.diagonal(s.nodeOfRow[b.From+row])] -= h
+				values[ends[nodes[row]]-1] -= h
 			}
 		}
 	}
@@ -126,6 +136,7 @@ func (s *System) Solve(d *model.Point, rx, rz, t []float64) {
 	for k := range s.matrices {
 		s.eliminate(&s.matrices[k], d, rx, rz, t)
 	}
+	s.rotateTriples()
 	s.rotate(blas.NoTrans)
 	s.ldl.Solve(s.unknowns)
 	s.rotate(blas.Trans)
@@ -160,10 +171,13 @@ func (s *System) scatter(d *model.Point, t []float64) {
 	for _, r := range s.rowRuns {
 		copy(d.Z[r.from:], r.of(s.unknowns))
 	}
-	for k := range s.model.Blocks {
-		if b := &s.model.Blocks[k]; b.Shape != model.Matrix && b.Shape != model.Equality && b.Dim() > 0 {
-			s.scalings[k].Apply(b.Of(d.S), b.Of(d.Z))
-		}
+	s.scatterTriples(d)
+	for k := range s.lowRank {
+		s.scatterLowRank(&s.lowRank[k], d)
+	}
+	for _, k := range s.applied {
+		b := &s.model.Blocks[k]
+		s.scalings[k].Apply(b.Of(d.S), b.Of(d.Z))
 	}
 	for _, r := range s.rowRuns {
 		ds := d.S[r.from:r.to]
