@@ -28,6 +28,9 @@ func (s *solver) accuracyGoal() newton.Goal {
 	}
 	primal, dual := 1.0, 1.0
 	if !s.system.HasMatrices() {
+		if s.expected > trusted {
+			s.Monitor.Gauge(p)
+		}
 		primal, dual = s.Monitor.Leeway()
 	}
 	return newton.Goal{Dual: allowed(s.residuals.Dual, p.X, dual), Primal: allowed(s.residuals.Primal, p.Z, primal), Steps: 10}

@@ -38,11 +38,13 @@ func (s *solver) correct(ctx context.Context, affine float64) float64 {
 		leastGain  = 0.02
 		bandSpread = 10
 	)
+	if s.expected = guideSlack * s.embedding.Unrefined(); s.jammed {
+		return s.unjam()
+	}
 	p, sigma := s.point, math.Pow(1-affine, 3)
 	mu := sigma * s.mu
 	s.cones.Target(s.target, mu, 1)
 	tauTarget := mu - p.Tau*p.Kappa - s.direction.Tau*s.direction.Kappa
-	s.expected = guideSlack * s.embedding.Unrefined()
 	s.candidate(s.direction, sigma, tauTarget)
 	reach := s.reach(s.direction, beyondAStep)
 	if s.correctors && s.cones.Curved() {

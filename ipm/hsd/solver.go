@@ -43,6 +43,7 @@ type solver struct {
 	goal             newton.Goal
 	// expected is the error of the affine direction before refinement, in units of the goal.
 	expected float64
+	jammed   bool // of the last step
 }
 
 func (st strategy) run(ctx context.Context, job *driver.Job) {

@@ -124,6 +124,15 @@ func (m *Monitor) defers(p *model.Point, estimate conic.Accuracy, near float64) 
 	return false
 }
 
+// Gauge has the checker measure p for the sake of Leeway, if p went unchecked near an
+// optimum and no point has been measured yet.
+func (m *Monitor) Gauge(p *model.Point) {
+	if m.deferredGap > 0 && m.deferredGap < math.Inf(1) && m.measured == (conic.Accuracy{}) {
+		m.restore(conic.Optimal, p)
+		m.measured = m.run.checker.Measure(m.full.X, m.full.S, m.full.Z)
+	}
+}
+
 // Leeway returns the factors by which the primal and the dual residual were smaller than
 // the worst error, when the checker last measured a point. Before that they are 1.
 func (m *Monitor) Leeway() (primal, dual float64) {

@@ -6,20 +6,22 @@ import "github.com/dikin-solver/dikin/ipm/internal/model"
 type orthant struct {
 	block        *model.Block
 	s, z, ds, dz []float64
-	h            []float64
+	h, inverse   []float64 // s/z and 1/z
 }
 
 func newOrthant(b *model.Block) *orthant {
-	return &orthant{block: b, h: make([]float64, b.Dim())}
+	return &orthant{block: b, h: make([]float64, b.Dim()), inverse: make([]float64, b.Dim())}
 }
 
 func (o *orthant) update(p *model.Point) bool {
 	o.s, o.z = o.block.Of(p.S), o.block.Of(p.Z)
+	z, h, inverse := o.z[:len(o.s)], o.h[:len(o.s)], o.inverse[:len(o.s)]
 	for i, s := range o.s {
-		if !(s > 0 && o.z[i] > 0) {
+		if !(s > 0 && z[i] > 0) {
 			return false
 		}
-		o.h[i] = s / o.z[i]
+		inverse[i] = 1 / z[i]
+		h[i] = s * inverse[i]
 	}
 	return true
 }
@@ -27,6 +29,7 @@ func (o *orthant) update(p *model.Point) bool {
 func (o *orthant) Diagonal() []float64 { return o.h }
 
 func (o *orthant) Apply(dst, v []float64) {
+	dst, v = dst[:len(o.h)], v[:len(o.h)]
 	for i, h := range o.h {
 		dst[i] = h * v[i]
 	}
@@ -34,29 +37,36 @@ func (o *orthant) Apply(dst, v []float64) {
 
 func (o *orthant) reach(d *model.Point, limit float64) float64 {
 	o.ds, o.dz = o.block.Of(d.S), o.block.Of(d.Z)
+	z, ds, dz := o.z[:len(o.s)], o.ds[:len(o.s)], o.dz[:len(o.s)]
 	for i, s := range o.s {
-		if s+limit*o.ds[i] < 0 {
-			limit = -s / o.ds[i]
+		if s+limit*ds[i] < 0 {
+			limit = -s / ds[i]
 		}
-		if o.z[i]+limit*o.dz[i] < 0 {
-			limit = -o.z[i] / o.dz[i]
+		if z[i]+limit*dz[i] < 0 {
+			limit = -z[i] / dz[i]
 		}
 	}
 	return limit
 }
 
 func (o *orthant) target(t []float64, mu, weight float64) {
-	for i, s := range o.s {
-		product := mu
-		if weight != 0 {
-			product -= weight * o.ds[i] * o.dz[i]
+	t, inverse := t[:len(o.s)], o.inverse[:len(o.s)]
+	if weight == 0 {
+		for i, s := range o.s {
+			t[i] = mu*inverse[i] - s
 		}
-		t[i] = product/o.z[i] - s
+		return
+	}
+	ds, dz := o.ds[:len(t)], o.dz[:len(t)]
+	for i, s := range o.s {
+		t[i] = (mu-weight*ds[i]*dz[i])*inverse[i] - s
 	}
 }
 
 func (o *orthant) recentre(t []float64, step float64, band Band) {
+	t = t[:len(o.s)]
+	z, ds, dz, inverse := o.z[:len(t)], o.ds[:len(t)], o.dz[:len(t)], o.inverse[:len(t)]
 	for i, s := range o.s {
-		t[i] += band.Pull((s+step*o.ds[i])*(o.z[i]+step*o.dz[i])) / o.z[i]
+		t[i] += band.Pull((s+step*ds[i])*(z[i]+step*dz[i])) * inverse[i]
 	}
 }

@@ -8,6 +8,8 @@
 package scaling
 
 import (
+	"math"
+
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/internal/parallel"
@@ -37,13 +39,13 @@ type Band struct{ Low, High float64 }
 // Pull returns the change that brings a product into the band. A large product
 // is lowered by High at most, so that it cannot dominate the correction.
 func (b Band) Pull(product float64) float64 {
-	switch {
-	case product < b.Low:
-		return b.Low - product
-	case product > b.High:
-		return max(b.High-product, -b.High)
+	// x + |x| is twice the positive part, with no branch to mispredict.
+	below, above := b.Low-product, product-b.High
+	if above > 1e8*b.High {
+		return -b.High
 	}
-	return 0
+	beyond := above - b.High
+	return ((below + math.Abs(below)) - (above + math.Abs(above)) + (beyond + math.Abs(beyond))) / 2
 }
 
 // Product is the scaling of all cones of a model.
