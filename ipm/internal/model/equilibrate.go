@@ -90,7 +90,7 @@ func (m *Model) ruiz(row, column []float64) {
 		for _, b := range m.domains {
 			clear(b.Of(rowNorm))
 		}
-		if pass == ruizPasses {
+		if pass == ruizPasses || nearOne(columnNorm, nil) && nearOne(rowNorm, bound) {
 			break
 		}
 		divideByRoot(row, rowNorm)
@@ -105,6 +105,17 @@ func (m *Model) ruiz(row, column []float64) {
 	for j := range column {
 		column[j] = powerOfTwo(column[j])
 	}
+}
+
+// nearOne reports whether the norms, but for the zero and the exempt ones, are so near 1
+// that further passes would be lost in the rounding to powers of two.
+func nearOne(norms []float64, exempt []bool) bool {
+	for i, norm := range norms {
+		if norm != 0 && (norm < 0.85 || norm > 1.18) && (exempt == nil || !exempt[i]) {
+			return false
+		}
+	}
+	return true
 }
 
 // boundRows marks the inequalities that have one entry.

@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
@@ -16,8 +17,9 @@ const (
 	// cone, whose rows share one pattern in the Newton system.
 	longestIntoCone = 8
 	smallCone       = 5
-	// largestShift keeps the right-hand sides and costs far from infinite.
-	largestShift = conic.Infinity / 1e8
+	// The column of a pivot has no entry above largestEntry, and is added to the right-hand
+	// side less than largestShift times, which keeps that far from infinite.
+	largestEntry, largestShift = 1e6, conic.Infinity / 1e8
 )
 
 // pivot is an entry of an equality, by which the variable of its column is eliminated.
@@ -50,12 +52,35 @@ func countEqualities(p *conic.Canonical) int {
 	return count
 }
 
+// leadingRows returns the first rows of a as columns, and the entries in each row of a.
+func leadingRows(a *sparse.Matrix, count int) (byRow *sparse.Matrix, lengths []int32) {
+	lengths = make([]int32, a.Rows)
+	for _, i := range a.Index[:a.Start[a.Cols]] {
+		lengths[i]++
+	}
+	byRow = sparse.Zeros(a.Cols, count)
+	for i, length := range lengths[:count] {
+		byRow.Start[i+1] = byRow.Start[i] + int(length)
+	}
+	byRow.Index, byRow.Value = make([]int, byRow.Start[count]), make([]float64, byRow.Start[count])
+	next := slices.Clone(byRow.Start)
+	for j := range a.Cols {
+		rows, values := a.Column(j)
+		for k := 0; k < len(rows) && rows[k] < count; k++ {
+			at := &next[rows[k]]
+			byRow.Index[*at], byRow.Value[*at] = j, values[k]
+			*at++
+		}
+	}
+	return byRow, lengths
+}
+
 // choosePivots returns pivots whose row or column has at most two entries, so that
 // eliminating them adds no entry to A. None lies in the row or column of another.
-func choosePivots(p *conic.Canonical, byRow *sparse.Matrix, equalities int) []pivot {
-	candidates := surveyCandidates(p, byRow)
-	pivots := make([]pivot, 0, equalities)
-	for i := range equalities {
+func choosePivots(p *conic.Canonical, byRow *sparse.Matrix, lengths []int32) []pivot {
+	candidates := surveyCandidates(p, lengths)
+	pivots := make([]pivot, 0, byRow.Cols)
+	for i := range byRow.Cols {
 		columns, values := byRow.Column(i)
 		best, least := pivot{column: -1}, leastPivot*blas.NormInf(values)
 		for k, j := range columns {
@@ -84,9 +109,8 @@ func choosePivots(p *conic.Canonical, byRow *sparse.Matrix, equalities int) []pi
 	return pivots
 }
 
-func surveyCandidates(p *conic.Canonical, byRow *sparse.Matrix) []candidate {
-	candidates := make([]candidate, len(p.C))
-	first := 0
+func surveyCandidates(p *conic.Canonical, lengths []int32) []candidate {
+	inCone := make([]bool, 0, len(p.B))
 	for _, cone := range p.Cones {
 		small := true
 		switch cone := cone.(type) {
@@ -95,20 +119,20 @@ func surveyCandidates(p *conic.Canonical, byRow *sparse.Matrix) []candidate {
 		case barrier.SecondOrder:
 			small = cone <= smallCone
 		}
-		end := first + cone.Dim()
-		for i := first; i < end; i++ {
-			columns, values := byRow.Column(i)
-			for k, j := range columns {
-				c := &candidates[j]
-				c.reach += len(columns)
-				c.inCone = c.inCone || small
-				c.barred = c.barred || math.Abs(values[k]) > conic.Infinity/largestShift/100
-			}
+		for range cone.Dim() {
+			inCone = append(inCone, small)
 		}
-		first = end
 	}
+	candidates := make([]candidate, len(p.C))
 	for j := range candidates {
-		rows, _ := p.P.Column(j)
+		c := &candidates[j]
+		rows, values := p.A.Column(j)
+		for k, i := range rows {
+			c.reach += int(lengths[i])
+			c.inCone = c.inCone || inCone[i]
+			c.barred = c.barred || math.Abs(values[k]) > largestEntry
+		}
+		rows, _ = p.P.Column(j)
 		for _, i := range rows {
 			candidates[i].barred, candidates[j].barred = true, true
 		}

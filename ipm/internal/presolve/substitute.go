@@ -14,7 +14,8 @@ import (
 // rows from the Newton system, one of them with a zero on its diagonal.
 type substitution struct {
 	source        *conic.Canonical
-	byRow         *sparse.Matrix // its Aᵀ
+	byRow         *sparse.Matrix // its equalities, as columns
+	lengths       []int32        // the entries in each of its rows
 	pivots        []pivot
 	rows, columns selection // those that stay
 	x, s, z       []float64 // vectors of the source
@@ -30,8 +31,9 @@ func (r *Reduction) substitute() {
 		if leastShare*equalities <= len(p.B) {
 			return
 		}
-		u := &substitution{source: p, byRow: p.A.Transpose()}
-		if u.pivots = choosePivots(p, u.byRow, equalities); leastShare*len(u.pivots) <= len(p.B) {
+		u := &substitution{source: p}
+		u.byRow, u.lengths = leadingRows(p.A, equalities)
+		if u.pivots = choosePivots(p, u.byRow, u.lengths); leastShare*len(u.pivots) <= len(p.B) {
 			return
 		}
 		u.x, u.s, u.z = make([]float64, len(p.C)), make([]float64, len(p.B)), make([]float64, len(p.B))
@@ -155,8 +157,11 @@ func (u *substitution) restore(claim conic.Status, x, s, z []float64) (sourceX, 
 		u.columns.scatter(u.x, x)
 		u.rows.scatter(u.s, s)
 		for _, v := range u.pivots {
-			i, a := u.definingRow(v)
-			u.x[v.column] = (constants*p.B[i] - u.s[i] - columnDot(u.byRow, i, u.x)) / a
+			if i, a, ok := u.boundOf(v.column); ok {
+				u.x[v.column] = (constants*p.B[i] - u.s[i]) / a
+			} else {
+				u.x[v.column] = (constants*p.B[v.row] - columnDot(u.byRow, v.row, u.x)) / v.value
+			}
 		}
 	}
 	if claim != conic.DualInfeasible {
@@ -168,18 +173,14 @@ func (u *substitution) restore(claim conic.Status, x, s, z []float64) (sourceX, 
 	return u.x, u.s, u.z
 }
 
-// definingRow returns the row from which the variable of v is recovered, and its entry
-// there. A slack is read from its bound, which leaves the residual in the equality,
-// beside the terms whose rounding errors it holds.
-func (u *substitution) definingRow(v pivot) (row int, value float64) {
-	if rows, values := u.source.A.Column(v.column); len(rows) == 2 {
-		for k, i := range rows {
-			if columns, _ := u.byRow.Column(i); len(columns) == 1 {
-				return i, values[k]
-			}
-		}
+// boundOf returns the row in which a slack is alone, and its entry there. To recover it
+// from that leaves the residual in the equality, beside the terms whose rounding errors
+// it holds.
+func (u *substitution) boundOf(column int) (row int, value float64, isSlack bool) {
+	if rows, values := u.source.A.Column(column); len(rows) == 2 && u.lengths[rows[1]] == 1 {
+		return rows[1], values[1], true
 	}
-	return v.row, v.value
+	return 0, 0, false
 }
 
 func columnDot(a *sparse.Matrix, j int, v []float64) (sum float64) {
