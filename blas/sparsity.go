@@ -12,6 +12,8 @@ type Sparsity struct {
 	start   []int
 	offsets []int // of the row of a panel that each entry meets
 	width   int
+	inPlace []int // offsets for a B of the given stride
+	stride  int
 	workers []panelSpace
 }
 
@@ -40,8 +42,17 @@ func (s *Sparsity) Mul(e Engine, values []float64, b, c Matrix) {
 	n := s.order()
 	b.require(NoTrans, n, c.Cols)
 	c.require(NoTrans, n, c.Cols)
+	const fewInARow = 20
+	if len(s.offsets) < fewInARow*n && c.Cols >= s.width && simd.Enabled() {
+		s.mulInPlace(e, values, b, c)
+		return
+	}
 	s.inPanels(e, c.Cols, func(w *panelSpace, from, to int) {
-		w.panel.Slice(0, n, 0, to-from).CopyFrom(b.Slice(0, n, from, to))
+		if simd.Enabled() {
+			simd.Copy(w.panel.Data, s.width, b.Data[from:], b.Stride, n, to-from)
+		} else {
+			w.panel.Slice(0, n, 0, to-from).CopyFrom(b.Slice(0, n, from, to))
+		}
 		for i := range n {
 			row, first, end := c.Row(i)[from:to], s.start[i], s.start[i+1]
 			switch offsets, values := s.offsets[first:end], values[first:end]; {
@@ -58,6 +69,35 @@ func (s *Sparsity) Mul(e Engine, values []float64, b, c Matrix) {
 			}
 		}
 	})
+}
+
+// mulInPlace is Mul for rows of few entries, which do not repay the packing of panels.
+func (s *Sparsity) mulInPlace(e Engine, values []float64, b, c Matrix) {
+	const rowsPerTask = 32
+	if s.stride != b.Stride {
+		s.stride, s.inPlace = b.Stride, make([]int, len(s.offsets))
+		for k, offset := range s.offsets {
+			s.inPlace[k] = offset / s.width * b.Stride
+		}
+	}
+	parallel.For(s.threads(e, c.Cols), ceilDiv(c.Rows, rowsPerTask), func(_, task int) {
+		for i := task * rowsPerTask; i < min((task+1)*rowsPerTask, c.Rows); i++ {
+			row, first, end := c.Row(i), s.start[i], s.start[i+1]
+			if first == end {
+				clear(row)
+				continue
+			}
+			for from := 0; from < len(row); from += s.width {
+				at := min(from, len(row)-s.width) // the last piece overlaps the one before
+				simd.Combine(row[at:], b.Data[at:], s.inPlace[first:end], values[first:end])
+			}
+		}
+	})
+}
+
+func (s *Sparsity) threads(e Engine, length int) int {
+	const entryWork, rowWork = 3, 32 // in multiplications at level 3
+	return e.workers(cost(entryWork*len(s.offsets)+rowWork*s.order(), length, 1))
 }
 
 // Sample sets values to the entries of A·B on the pattern.
@@ -101,9 +141,7 @@ func (s *Sparsity) Sample(e Engine, a, b Matrix, values []float64) {
 
 // inPanels gives each worker a fixed share of the panels of [0, length).
 func (s *Sparsity) inPanels(e Engine, length int, body func(w *panelSpace, from, to int)) {
-	const entryWork, rowWork = 3, 16 // in multiplications at level 3
-	work := cost(entryWork*len(s.offsets)+rowWork*s.order(), length, 1)
-	workers := min(e.workers(work), ceilDiv(length, s.width))
+	workers := min(s.threads(e, length), ceilDiv(length, s.width))
 	for len(s.workers) < workers {
 		s.workers = append(s.workers, panelSpace{panel: NewMatrix(s.order(), s.width), row: make([]float64, s.width)})
 	}

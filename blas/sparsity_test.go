@@ -17,13 +17,13 @@ func TestSparsityAgreesWithGemm(t *testing.T) {
 		}
 		return m.Slice(0, rows, 1, cols+1)
 	}
-	for _, n := range []int{1, 7, 64, 65, 330} {
+	for _, n := range []int{1, 8, 64, 65, 201, 330} {
 		e, start, x := blas.Engine{Threads: 3}, []int{0}, blas.NewMatrix(n, n)
 		var index []int
 		var values []float64
 		for i := range n {
 			for j := range n {
-				if i%5 != 4 && rng.IntN(4) == 0 {
+				if i%5 != 4 && rng.IntN(4+12*(n%2)) == 0 {
 					x.Set(i, j, rng.NormFloat64())
 					index, values = append(index, j), append(values, x.At(i, j))
 				}
