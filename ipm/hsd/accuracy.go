@@ -45,9 +45,10 @@ func (s *solver) refinesEach() bool {
 // candidate writes the direction for the target and the centring σ. It returns the length
 // of its error, or 0 if that is left for settle to measure.
 func (s *solver) candidate(d *model.Point, sigma, tauTarget float64) float64 {
-	if s.embedding.Rough(d, 1-sigma, s.target, tauTarget); s.refinesEach() {
-		return s.embedding.Polish(d, s.goal)
+	if s.refinesEach() {
+		return s.embedding.Direction(d, 1-sigma, s.target, tauTarget, s.goal)
 	}
+	s.embedding.Outline(d, 1-sigma, s.target, tauTarget)
 	return 0
 }
 

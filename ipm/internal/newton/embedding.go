@@ -71,19 +71,19 @@ func (e *Embedding) Linearise(p *model.Point, r *model.Residuals, affine []float
 // residuals, and which has κ·dτ + τ·dκ = tauTarget. It returns the length of its
 // error, as Refine does.
 func (e *Embedding) Direction(d *model.Point, share float64, t []float64, tauTarget float64, goal Goal) float64 {
-	e.Rough(d, share, t, tauTarget)
+	e.aim(share)
+	e.system.Solve(d, e.rx, e.rz, t)
+	e.addColumn(d, share*e.point.Complementarity(), tauTarget)
 	return e.Polish(d, goal)
 }
 
-// Rough is Direction without the refinement.
-func (e *Embedding) Rough(d *model.Point, share float64, t []float64, tauTarget float64) {
-	e.aim(share)
-	e.system.Solve(d, e.rx, e.rz, t)
+// addColumn makes d meet the last equation, which has the given constant.
+func (e *Embedding) addColumn(d *model.Point, constant, tauTarget float64) {
 	d.Kappa = tauTarget / e.point.Tau
-	d.Add(-(share*e.point.Complementarity()+e.lastEquation(d))/e.pivot, e.column)
+	d.Add(-(constant+e.lastEquation(d))/e.pivot, e.column)
 }
 
-// Polish refines a direction for the share of the latest call of Rough.
+// Polish refines a direction for the share of the latest call of Outline.
 func (e *Embedding) Polish(d *model.Point, goal Goal) float64 { return e.Refine(d, e.rx, e.rz, goal) }
 
 // Scratch returns a vector over the variables and one over the rows, which the other

@@ -148,7 +148,9 @@ func (s *System) substitute(b *matrixBlock, d *model.Point, rz, t []float64) {
 	for k, node := range b.nodes {
 		y[k] = s.unknowns[node]
 	}
-	b.coupling.MulVec(du, -1, y)
+	if b.coupling.MulVec(du, -1, y); s.deferring && b.deferrable() {
+		return
+	}
 	s.complement(b.index, dv, du, t)
 	for row, j := range b.block.PSD.Own {
 		if j >= 0 {

@@ -25,6 +25,7 @@ type System struct {
 	FactorTime     time.Duration
 
 	sharpener *sharpener // nil until the factorisation needs it
+	deferring bool       // during Embedding.Outline
 
 	engine   blas.Engine
 	scalings []Scaling
