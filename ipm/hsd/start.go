@@ -36,6 +36,9 @@ func (s *solver) centre(primal, dual float64) bool {
 // one that is too large.
 func (s *solver) solutionSizes(ctx context.Context) (primal, dual float64) {
 	m, shortest := s.Model, s.direction
+	if s.shortestByIteration(shortest) {
+		return s.size(shortest.S, true), s.size(shortest.Z, false)
+	}
 	if s.system.Factor(ctx, newton.Regularisation{Variables: 1e-8, Equalities: 1e-8}) != nil {
 		return 1, 1
 	}

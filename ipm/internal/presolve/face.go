@@ -22,7 +22,7 @@ type Faces struct {
 	source        *conic.Canonical
 	faces         []face    // at most one for a block, in the order of the rows
 	rows, columns selection // those that the faces leave alone
-	work          [2][]float64
+	work          []float64
 }
 
 // face is the reduction of one block.
@@ -38,6 +38,8 @@ type face struct {
 	// it orthogonal to v. Such a Q keeps the data sparse, and is far better conditioned
 	// than a chain. place inverts tree, and is −1 elsewhere.
 	tree, place []int
+
+	basis, transposed, inverse []operation
 }
 
 // ReduceFaces returns nil if p has no such variable.
@@ -128,6 +130,7 @@ func (b *face) factor(order int, rows []int, values []float64) bool {
 	for k, i := range b.tree {
 		b.place[i] = k
 	}
+	b.listOperations()
 	return true
 }
 

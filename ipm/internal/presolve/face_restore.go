@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/conic"
@@ -23,10 +24,10 @@ func (f *Faces) Restore(e blas.Engine, tolerance float64, claim conic.Status, x,
 		f.rows.scatter(fullZ, z)
 		for k := range f.faces {
 			b := &f.faces[k]
-			m, spare := f.squares(len(b.v))
+			m, _ := f.workspace(len(b.v))
 			m.Zero()
 			b.embed(m, z[b.at:])
-			congruence(m, spare, b.multiply)
+			congruence(m, b.basis)
 			svec.Pack(fullZ[b.from:], m)
 		}
 	}
@@ -41,13 +42,13 @@ func (f *Faces) Restore(e blas.Engine, tolerance float64, claim conic.Status, x,
 	f.rows.scatter(fullS, s)
 	for k := range f.faces {
 		b := &f.faces[k]
-		m, spare := f.squares(len(b.v))
+		m, w := f.workspace(len(b.v))
 		svec.Unpack(m, fullS[b.from:])
-		enough := b.nearlyEnough(e, m, spare.Row(0), tolerance)
-		congruence(m, spare, b.multiplyTransposed)
+		enough := b.nearlyEnough(e, m, w, tolerance)
+		congruence(m, b.transposed)
+		t := min(enough, b.least(e, m, w, s[b.at:]))
 		b.embed(m, s[b.at:])
-		t := min(enough, b.least(e, m, spare, s[b.at:]))
-		congruence(m, spare, b.solveTransposed)
+		congruence(m, b.inverse)
 		for i, v := range b.v {
 			blas.Axpy(t*v, b.v[:i+1], m.Row(i))
 		}
@@ -56,20 +57,19 @@ func (f *Faces) Restore(e blas.Engine, tolerance float64, claim conic.Status, x,
 	}
 }
 
-func (f *Faces) squares(n int) (first, second blas.Matrix) {
-	if len(f.work[0]) < n*n {
-		f.work = [2][]float64{make([]float64, n*n), make([]float64, n*n)}
+// workspace returns a matrix of order n and two such vectors.
+func (f *Faces) workspace(n int) (m blas.Matrix, w []float64) {
+	if len(f.work) < n*(n+2) {
+		f.work = make([]float64, n*(n+2))
 	}
-	first = blas.Matrix{Rows: n, Cols: n, Stride: n, Data: f.work[0][:n*n]}
-	second = first
-	second.Data = f.work[1][:n*n]
-	return first, second
+	return blas.Matrix{Rows: n, Cols: n, Stride: n, Data: f.work[:n*n]}, f.work[n*n : n*(n+2)]
 }
 
 // nearlyEnough returns a t for which the least eigenvalue of S + t·vvᵀ is above
 // −t·tolerance/16, if S is semidefinite on the face. With w the part of S·v that is
 // orthogonal to v, that eigenvalue is at least −‖w‖²/(t‖v‖⁴ + vᵀSv).
 func (b *face) nearlyEnough(e blas.Engine, s blas.Matrix, w []float64, tolerance float64) float64 {
+	w = w[:len(b.v)]
 	e.Symv(1, s, b.v, 0, w)
 	square := blas.Dot(b.v, b.v)
 	along := blas.Dot(w, b.v) / square
@@ -78,16 +78,22 @@ func (b *face) nearlyEnough(e blas.Engine, s blas.Matrix, w []float64, tolerance
 }
 
 // least returns, with a margin, the least t that makes S + t·vvᵀ semidefinite, given
-// m = TᵀST and the packed QᵀSQ. It is +Inf if that is singular.
-func (b *face) least(e blas.Engine, m, spare blas.Matrix, packed []float64) float64 {
+// m = TᵀST and the packed QᵀSQ. It is +Inf if that is singular. Of m it keeps only the row
+// and column of the root.
+func (b *face) least(e blas.Engine, m blas.Matrix, work, packed []float64) float64 {
 	n, root := len(b.v)-1, b.tree[0]
-	l, w := spare.Slice(0, n, 0, n), spare.Row(n)[:n]
-	if svec.UnpackLower(l, packed); !lapack.Cholesky(e, l) {
-		return math.Inf(1)
+	l, border, w := m.Slice(0, n, 0, n), work[:n+1], work[n+1:][:n]
+	copy(border, m.Row(root))
+	t := math.Inf(1)
+	if svec.UnpackLower(l, packed); lapack.Cholesky(e, l) {
+		copy(w[copy(w, border[:root]):], border[root+1:])
+		e.Trsv(blas.NoTrans, l, w)
+		t = 2*blas.Dot(w, w) - border[root]
 	}
-	copy(w[copy(w, m.Row(root)[:root]):], m.Row(root)[root+1:])
-	e.Trsv(blas.NoTrans, l, w)
-	return 2*blas.Dot(w, w) - m.At(root, root)
+	for i, value := range border {
+		m.Set(max(i, root), min(i, root), value)
+	}
+	return t
 }
 
 // embed writes a packed matrix on the face to the rows and columns of m but the root's.
@@ -109,38 +115,32 @@ func (b *face) embed(m blas.Matrix, packed []float64) {
 	m.Mirror()
 }
 
-// congruence overwrites a symmetric M with F·M·Fᵀ, where apply overwrites x with F·x.
-func congruence(m, spare blas.Matrix, apply func(x []float64)) {
-	for i := range m.Rows {
-		apply(m.Row(i))
-	}
-	spare.TransposeFrom(m)
-	for i := range m.Rows {
-		apply(spare.Row(i))
-	}
-	m.CopyFrom(spare)
+// operation adds a multiple of one entry of a vector to another.
+type operation struct {
+	to, from int
+	factor   float64
 }
 
-// multiply overwrites x with T·x.
-func (b *face) multiply(x []float64) {
+// listOperations writes T, Tᵀ and T⁻ᵀ as sequences of operations.
+func (b *face) listOperations() {
 	for k := 1; k < len(b.tree); k++ {
 		i, parent, ratio := b.edge(k)
-		x[parent] -= ratio * x[i]
+		b.basis = append(b.basis, operation{parent, i, -ratio})
+		b.transposed = append(b.transposed, operation{i, parent, -ratio})
+		b.inverse = append(b.inverse, operation{i, parent, ratio})
 	}
+	slices.Reverse(b.transposed)
 }
 
-// multiplyTransposed overwrites x with Tᵀ·x.
-func (b *face) multiplyTransposed(x []float64) {
-	for k := len(b.tree) - 1; k > 0; k-- {
-		i, parent, ratio := b.edge(k)
-		x[i] -= ratio * x[parent]
+// congruence overwrites M with F·M·Fᵀ, where F is the given sequence.
+func congruence(m blas.Matrix, operations []operation) {
+	for i := range m.Rows {
+		row := m.Row(i)
+		for _, o := range operations {
+			row[o.to] += o.factor * row[o.from]
+		}
 	}
-}
-
-// solveTransposed undoes multiplyTransposed.
-func (b *face) solveTransposed(x []float64) {
-	for k := 1; k < len(b.tree); k++ {
-		i, parent, ratio := b.edge(k)
-		x[i] += ratio * x[parent]
+	for _, o := range operations {
+		blas.Axpy(o.factor, m.Row(o.from), m.Row(o.to))
 	}
 }
