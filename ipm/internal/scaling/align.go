@@ -33,7 +33,7 @@ func (p *Product) Align(t []float64, mu, relaxation float64) {
 			b.target(t, mu, 1)
 		case *hkm:
 			b.align(t, relaxation)
-		case *lorentz, *nesterovTodd:
+		case *lorentz, *lorentzTriple, *nesterovTodd:
 			b.target(t, mu, 1)
 			blas.Scal(relaxation, t)
 			blas.Axpy(1-relaxation, p.model.Blocks[k].Of(p.previous), t)

@@ -3,6 +3,7 @@ package scaling
 import (
 	"math"
 
+	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 )
@@ -30,24 +31,17 @@ func newLorentz(b *model.Block) *lorentz {
 	return &lorentz{block: b, axis: v[1:n], lambda: v[n : 2*n], ds: v[2*n : 3*n], dz: v[3*n : 4*n], work: v[4*n:]}
 }
 
-// hyperbolicNorm returns the square root of x₀² − ‖x₁‖², or 0 outside the cone.
-func hyperbolicNorm(x []float64) float64 {
-	radius := length(x[1:])
-	if !(x[0] > radius) {
+// hyperbolic returns the square root of x₀² − ‖x₁‖² from x₀ and ‖x₁‖, or 0 outside the cone.
+func hyperbolic(bound, radius float64) float64 {
+	if !(bound > radius) {
 		return 0
 	}
-	return math.Sqrt((x[0] - radius) * (x[0] + radius))
+	return math.Sqrt((bound - radius) * (bound + radius))
 }
 
-// dot is blas.Dot with a short cut for the tail of a cone of three rows.
-func dot(x, y []float64) float64 {
-	if len(x) == 2 {
-		return x[0]*y[0] + x[1]*y[1]
-	}
-	return blas.Dot(x, y)
-}
+func hyperbolicNorm(x []float64) float64 { return hyperbolic(x[0], length(x[1:])) }
 
-func length(x []float64) float64 { return math.Sqrt(dot(x, x)) }
+func length(x []float64) float64 { return math.Sqrt(blas.Dot(x, x)) }
 
 func (l *lorentz) update(p *model.Point) bool {
 	s, z := l.block.Of(p.S), l.block.Of(p.Z)
@@ -56,7 +50,7 @@ func (l *lorentz) update(p *model.Point) bool {
 		return false
 	}
 	l.s, l.eta, l.root = s, math.Sqrt(normS/normZ), math.Sqrt(normS*normZ)
-	gamma := math.Sqrt((1 + max(1, dot(s, z)/(normS*normZ))) / 2)
+	gamma := math.Sqrt((1 + max(1, blas.Dot(s, z)/(normS*normZ))) / 2)
 	s0, z0 := s[0]/normS, z[0]/normZ
 	l.lambda[0] = l.root * gamma
 	factor := l.root / (s0 + z0 + 2*gamma)
@@ -77,12 +71,12 @@ func (l *lorentz) update(p *model.Point) bool {
 // can fall below the last digit of the first entry while the gap is still too large.
 func (p *Product) Mend(point *model.Point) (moved bool) {
 	const rounding = 0x1p-49
-	for _, b := range p.blocks {
-		l, ok := b.(*lorentz)
-		if !ok {
+	for k := range p.model.Blocks {
+		b := &p.model.Blocks[k]
+		if _, ok := b.Cone.(barrier.SecondOrder); !ok {
 			continue
 		}
-		for _, v := range [...][]float64{l.block.Of(point.S), l.block.Of(point.Z)} {
+		for _, v := range [...][]float64{b.Of(point.S), b.Of(point.Z)} {
 			if radius := length(v[1:]); math.Abs(v[0]-radius) < rounding*radius {
 				v[0], moved = radius*(1+rounding), true
 			}
@@ -94,7 +88,7 @@ func (p *Product) Mend(point *model.Point) (moved bool) {
 // boost writes a power of W applied to v, given that power of η and of ρ. dst
 // may be v.
 func (l *lorentz) boost(dst, v []float64, eta, rho float64) {
-	along := dot(l.axis, v[1:])
+	along := blas.Dot(l.axis, v[1:])
 	plus, minus := rho*(v[0]+along)/2, (v[0]-along)/(2*rho)
 	dst[0] = eta * (plus + minus)
 	for i, a := range l.axis {
@@ -130,7 +124,7 @@ func (l *lorentz) reach(d *model.Point, limit float64) float64 {
 // rate returns the smallest eigenvalue of d under the automorphism that takes λ
 // to the identity.
 func (l *lorentz) rate(d []float64) float64 {
-	head := (l.lambda[0]*d[0] - dot(l.lambda[1:], d[1:])) / l.root
+	head := (l.lambda[0]*d[0] - blas.Dot(l.lambda[1:], d[1:])) / l.root
 	factor := (head + d[0]) / (l.lambda[0] + l.root)
 	squares := 0.0
 	for i, x := range d[1:] {
@@ -143,7 +137,7 @@ func (l *lorentz) rate(d []float64) float64 {
 func (l *lorentz) target(t []float64, mu, weight float64) {
 	clear(l.work)
 	if weight != 0 {
-		l.work[0] = -weight * dot(l.ds, l.dz)
+		l.work[0] = -weight * blas.Dot(l.ds, l.dz)
 		for i := 1; i < len(t); i++ {
 			l.work[i] = -weight * (l.ds[0]*l.dz[i] + l.dz[0]*l.ds[i])
 		}
@@ -174,7 +168,7 @@ func (l *lorentz) recentre(t []float64, step float64, band Band) {
 
 // addChange adds to t the W·x with λ∘x = change, which it overwrites.
 func (l *lorentz) addChange(t, change []float64) {
-	head := (l.lambda[0]*change[0] - dot(l.lambda[1:], change[1:])) / (l.root * l.root)
+	head := (l.lambda[0]*change[0] - blas.Dot(l.lambda[1:], change[1:])) / (l.root * l.root)
 	change[0] = head
 	for i := 1; i < len(change); i++ {
 		change[i] = (change[i] - head*l.lambda[i]) / l.lambda[0]

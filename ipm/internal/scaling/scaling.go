@@ -9,6 +9,7 @@ package scaling
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/blas"
@@ -65,16 +66,14 @@ type Product struct {
 
 // New returns the scaling of m.
 func New(m *model.Model, e blas.Engine) *Product {
-	const (
-		largeOrder = 128   // from here on the dense kernels gain from threads
-		batchWork  = 20000 // operations that repay handing work to a thread
-	)
+	const largeOrder = 128 // from here on the dense kernels gain from threads
 	p := &Product{model: m, blocks: make([]block, len(m.Blocks)), threads: e.Threads}
 	// Blocks of like size, such as cliques, keep the threads busier than each does alone.
 	fairShare := 0
 	for k := range m.Blocks {
 		fairShare += cost(&m.Blocks[k]) / (3 * parallel.Workers(e.Threads)) * 2
 	}
+	batchWork := batchSize(m)
 	work := batchWork
 	for k := range m.Blocks {
 		b := &m.Blocks[k]
@@ -103,11 +102,23 @@ func New(m *model.Model, e blas.Engine) *Product {
 	return p
 }
 
+// batchSize returns the operations that repay handing work to a thread. Without a
+// semidefinite block, waking one takes as long as a pass over some thousand cones.
+func batchSize(m *model.Model) int {
+	if slices.ContainsFunc(m.Blocks, func(b model.Block) bool { return b.Shape == model.Matrix }) {
+		return 20000
+	}
+	return 250000
+}
+
 func newBlock(b *model.Block, e blas.Engine) block {
 	switch b.Cone.(type) {
 	case barrier.Nonnegative:
 		return newOrthant(b)
 	case barrier.SecondOrder:
+		if b.Dim() == 3 {
+			return &lorentzTriple{from: b.From}
+		}
 		return newLorentz(b)
 	case barrier.PSD:
 		if b.PSD.Compact {
@@ -125,6 +136,9 @@ func newBlock(b *model.Block, e blas.Engine) block {
 func cost(b *model.Block) int {
 	if b.Shape == model.Matrix {
 		return 200 + b.PSD.Order*b.PSD.Order*b.PSD.Order
+	}
+	if b.Shape == model.Small && !isCurved(b.Cone) {
+		return 100 * b.Dim() // the oracles take logarithms
 	}
 	return 50 + 4*b.Dim()
 }

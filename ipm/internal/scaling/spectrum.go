@@ -98,14 +98,28 @@ func (o *orthant) spectralTarget(t, a []float64) {
 	}
 }
 
-// eigenvalues writes (λ₀ ± ‖λ₁‖)/√2, the smaller from their product.
-func (l *lorentz) eigenvalues(dst []float64) {
-	dst[0] = (l.lambda[0] + length(l.lambda[1:])) / math.Sqrt2
-	dst[1] = l.root * l.root / (2 * dst[0])
+// eigenvaluesOfPoint writes (λ₀ ± ‖λ₁‖)/√2, the smaller from their product.
+func eigenvaluesOfPoint(dst []float64, bound, radius, root float64) {
+	dst[0] = (bound + radius) / math.Sqrt2
+	dst[1] = root * root / (2 * dst[0])
 }
 
-// eigenvaluesAfter uses that the squares of the two eigenvalues sum to sᵀz, and
-// that twice their product is that of the hyperbolic norms of s and z.
+// eigenvaluesOfPair uses that the squares of the two eigenvalues sum to sᵀz, and that
+// twice their product is that of the hyperbolic norms of s and z.
+func eigenvaluesOfPair(dst []float64, product, norms float64) (inside bool) {
+	if !(norms > 0) {
+		return false
+	}
+	squares := max(norms, product)
+	dst[0] = (math.Sqrt(squares+norms) + math.Sqrt(squares-norms)) / 2
+	dst[1] = norms / (2 * dst[0])
+	return true
+}
+
+func (l *lorentz) eigenvalues(dst []float64) {
+	eigenvaluesOfPoint(dst, l.lambda[0], length(l.lambda[1:]), l.root)
+}
+
 func (l *lorentz) eigenvaluesAfter(dst []float64, step float64) bool {
 	normAfter := func(d []float64) float64 {
 		copy(l.work, l.lambda)
@@ -113,13 +127,7 @@ func (l *lorentz) eigenvaluesAfter(dst []float64, step float64) bool {
 		return hyperbolicNorm(l.work)
 	}
 	norms := normAfter(l.ds) * normAfter(l.dz)
-	if !(norms > 0) {
-		return false
-	}
-	squares := max(norms, blas.Dot(l.work, l.lambda)+step*blas.Dot(l.work, l.ds))
-	dst[0] = (math.Sqrt(squares+norms) + math.Sqrt(squares-norms)) / 2
-	dst[1] = norms / (2 * dst[0])
-	return true
+	return eigenvaluesOfPair(dst, blas.Dot(l.work, l.lambda)+step*blas.Dot(l.work, l.ds), norms)
 }
 
 func (l *lorentz) spectralTarget(t, a []float64) {
@@ -130,6 +138,24 @@ func (l *lorentz) spectralTarget(t, a []float64) {
 	}
 	l.boost(t, t, l.eta, l.rho)
 	blas.Axpy(-1, l.s, t)
+}
+
+func (l *lorentzTriple) eigenvalues(dst []float64) {
+	eigenvaluesOfPoint(dst, l.lambda.x, l.lambda.radius(), l.root)
+}
+
+func (l *lorentzTriple) eigenvaluesAfter(dst []float64, step float64) bool {
+	s, z := l.lambda.plus(step, l.ds), l.lambda.plus(step, l.dz)
+	return eigenvaluesOfPair(dst, s.dot(z), hyperbolic(s.x, s.radius())*hyperbolic(z.x, z.radius()))
+}
+
+func (l *lorentzTriple) spectralTarget(t, a []float64) {
+	var aim vector3
+	if radius := l.lambda.radius(); radius > 0 {
+		aim = l.lambda.times((a[0] - a[1]) / (math.Sqrt2 * radius))
+	}
+	aim.x = (a[0] + a[1]) / math.Sqrt2
+	l.boost(aim, l.eta, l.rho, 1/l.rho).plus(-1, l.s).store(t)
 }
 
 func (t *nesterovTodd) eigenvalues(dst []float64) { copy(dst, t.lambda) }
