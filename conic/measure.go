@@ -74,6 +74,13 @@ func (c *Checker) primalResidual(x, s, z []float64) (worst defect, zr, bz float6
 	}
 	worst = defect{what: "the primal residual of row"}
 	for k := range c.scaledTogether() {
+		if k.to == k.from+1 && len(k.rows) == 1 && !k.rows[0].entries.empty() { // the same, for most rows
+			i, row := k.from, &k.rows[0]
+			r := s[i] + row.value - b[i]
+			zr, bz = zr+z[i]*r, bz+z[i]*b[i]
+			worst.note(i, ratio(r, row.scale))
+			continue
+		}
 		residual, weighted, bound := k.residual(s, b, z)
 		zr, bz = zr+weighted, bz+bound
 		worst.note(residual.at, ratio(residual.size, k.scale(b, 1)))
