@@ -55,11 +55,13 @@ func (r *run) attemptCold(ctx context.Context, reduced *reduction) error {
 		return err
 	}
 	first := last
-	if reduced.substituted && !r.finished(ctx) {
+	if reduced.substituted && !r.finished(ctx) && r.mayRestart(first) {
 		reduced = r.reduce(presolve.Options{})
 		last = r.fallBack(ctx, reduced, r.again("without substituting variables"), nil)
 	}
-	reduced, last = r.varyBounds(ctx, reduced, last)
+	if reduced.droppedHuge > 0 || r.mayRestart(first) {
+		reduced, last = r.varyBounds(ctx, reduced, last)
+	}
 	r.fallBackInTurn(ctx, reduced, r.method.Attempts[1:], first, last)
 	switch status := r.solution.Status; {
 	case r.finished(ctx):
@@ -126,11 +128,22 @@ func (r *run) fallBack(ctx context.Context, reduced *reduction, fallback Attempt
 	return last
 }
 
+// mayRestart reports whether all the work is worth repeating: if there is no result yet, or
+// an iteration is cheap. A row of a sparse system takes as long as many dense operations.
+func (r *run) mayRestart(first outcome) bool {
+	const operationsPerRow = 2e4
+	work := first.flops
+	if m := first.model; m != nil && !slices.ContainsFunc(m.Blocks, func(b model.Block) bool { return b.PSD != nil }) {
+		work += operationsPerRow * float64(len(m.B)+len(m.C))
+	}
+	return r.solution.Status == conic.Unknown || work <= costly
+}
+
 func (r *run) worthMaking(fallback Attempt, first outcome) bool {
 	if first.drifted && r.solution.Status == conic.AlmostOptimal {
 		return false
 	}
-	if fallback.Restarts && r.solution.Status != conic.Unknown && first.flops > costly {
+	if fallback.Restarts && !r.mayRestart(first) {
 		return false
 	}
 	return fallback.Helps == nil || fallback.Helps(first.model)

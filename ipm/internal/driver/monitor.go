@@ -41,6 +41,10 @@ type Monitor struct {
 	measured    conic.Accuracy // by the last check of a point
 }
 
+// farOff is the error of a point that says nothing of the end, as a start whose gap
+// happens to be zero.
+const farOff = 0.1
+
 var claims = [...]conic.Status{conic.Optimal, conic.PrimalInfeasible, conic.DualInfeasible}
 
 func newMonitor(r *run, job *Job) *Monitor {
@@ -76,7 +80,7 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 	near := math.Sqrt(m.run.settings.Tolerance)
 	m.drift.observe(m.job, p.Tau, estimate.Gap <= near)
 	errs := [...]float64{worst(estimate), primalRayError(p, r), dualRayError(p, r)}
-	deferred := estimate.Gap <= near && m.defers(p, estimate, near)
+	deferred := estimate.Gap <= near && errs[0] < farOff && m.defers(p, estimate, near)
 	for k, claim := range claims {
 		if claim == conic.Optimal && deferred {
 			continue
@@ -204,7 +208,9 @@ func (m *Monitor) check(claim conic.Status, p *model.Point) float64 {
 	m.restore(claim, p)
 	if claim == conic.Optimal {
 		accuracy := m.run.checker.Measure(m.full.X, m.full.S, m.full.Z)
-		m.measured = accuracy
+		if worst(accuracy) < farOff {
+			m.measured = accuracy
+		}
 		if !(worst(accuracy) <= m.run.settings.Tolerance) {
 			return worst(accuracy)
 		}
