@@ -46,6 +46,24 @@ func boundaryPair(rng *rand.Rand, cone barrier.Cone) (s, z []float64) {
 	return s, z
 }
 
+// plantedOnBoundary returns a problem, and a solution made of boundary pairs.
+func plantedOnBoundary(seed uint64, product cones, variables int) (p *conic.Problem, x, z []float64) {
+	rng := rand.New(rand.NewPCG(seed, 0))
+	var s []float64
+	for _, cone := range product {
+		sk, zk := boundaryPair(rng, cone)
+		s, z = append(s, sk...), append(z, zk...)
+	}
+	x = normals(rng, variables)
+	a := mat.NewDense(len(s), len(x), normals(rng, len(s)*len(x)))
+	var b, c mat.VecDense
+	b.MulVec(a, mat.NewVecDense(len(x), x))
+	floats.Add(b.RawVector().Data, s)
+	c.MulVec(a.T(), mat.NewVecDense(len(z), z))
+	c.ScaleVec(-1, &c)
+	return &conic.Problem{A: a, B: b.RawVector().Data, C: c.RawVector().Data, Cones: product}, x, z
+}
+
 // An iterate far from the central path has errors like the square root of its gap.
 func TestVectorsAreFarMoreAccurateThanTheRootOfTheGap(t *testing.T) {
 	// The numbers of variables make both x and z unique.
@@ -60,20 +78,8 @@ func TestVectorsAreFarMoreAccurateThanTheRootOfTheGap(t *testing.T) {
 	} {
 		var errors []float64
 		for seed := range uint64(20) {
-			rng := rand.New(rand.NewPCG(seed, 0))
-			var s, z []float64
-			for _, cone := range family.cones {
-				sk, zk := boundaryPair(rng, cone)
-				s, z = append(s, sk...), append(z, zk...)
-			}
-			x := normals(rng, family.variables)
-			a := mat.NewDense(len(s), len(x), normals(rng, len(s)*len(x)))
-			var b, c mat.VecDense
-			b.MulVec(a, mat.NewVecDense(len(x), x))
-			floats.Add(b.RawVector().Data, s)
-			c.MulVec(a.T(), mat.NewVecDense(len(z), z))
-			c.ScaleVec(-1, &c)
-			got := solve(t, &conic.Problem{A: a, B: b.RawVector().Data, C: c.RawVector().Data, Cones: family.cones}, conic.Optimal)
+			p, x, z := plantedOnBoundary(seed, family.cones, family.variables)
+			got := solve(t, p, conic.Optimal)
 			errors = append(errors, max(floats.Distance(got.X, x, math.Inf(1)), floats.Distance(got.Z, z, math.Inf(1))))
 		}
 		slices.Sort(errors)

@@ -48,20 +48,28 @@ func partition(rng *rand.Rand, v []float64, weight float64) *conic.Problem {
 	return p
 }
 
+// solveAtOnce returns a verified solution that took no fallback.
+func solveAtOnce(t *testing.T, p *conic.Problem, tolerance float64) *conic.Solution {
+	t.Helper()
+	var log bytes.Buffer
+	got, err := hsd.Method{}.Solve(context.Background(), p, ipm.Settings{Log: &log, Tolerance: tolerance})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := conic.Verify(p, got, tolerance); err != nil || strings.Contains(log.String(), "fallback") {
+		t.Fatalf("error %v after\n%s", err, &log)
+	}
+	return got
+}
+
 func TestFacialReductionNeedsFewIterations(t *testing.T) {
 	for seed := range uint64(6) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		v := normals(rng, 14)
 		v[seed], v[13-2*seed] = 0, 0
 		p := partition(rng, v, []float64{1, -3}[seed%2])
-		var log bytes.Buffer
-		got, err := hsd.Method{}.Solve(context.Background(), p, ipm.Settings{Log: &log})
-		if err != nil {
-			t.Fatal(err)
-		}
-		if _, err := conic.Verify(p, got, ipm.DefaultTolerance); err != nil || got.Status != conic.Optimal ||
-			got.Iterations > 14 || strings.Contains(log.String(), "fallback") {
-			t.Errorf("seed %d: error %v after\n%s", seed, err, &log)
+		if got := solveAtOnce(t, p, ipm.DefaultTolerance); got.Status != conic.Optimal || got.Iterations > 14 {
+			t.Errorf("seed %d: %v after %d iterations", seed, got.Status, got.Iterations)
 		}
 	}
 }
@@ -70,4 +78,36 @@ func TestFacialReductionKeepsAnUnboundedRay(t *testing.T) {
 	// No Z with a unit diagonal annihilates a vector with one entry above all others together.
 	p := partition(rand.New(rand.NewPCG(1, 0)), []float64{0, 0, 2, 9, 1}, 1)
 	solve(t, p, conic.DualInfeasible)
+}
+
+func TestASingularSchurComplementIsSharpened(t *testing.T) {
+	for seed := range uint64(12) {
+		// So many variables leave x far from unique, and nearly dependent ones add to the trouble.
+		p, _, _ := plantedOnBoundary(seed, cones{barrier.PSD(9), barrier.PSD(9)}, 55)
+		a := p.A.(*mat.Dense)
+		for j := 1; j < len(p.C); j += 2 {
+			for i := range p.B {
+				a.Set(i, j, a.At(i, j-1)+1e-3*a.At(i, j))
+			}
+			p.C[j] = p.C[j-1] + 1e-3*p.C[j]
+		}
+		if got := solveAtOnce(t, p, 1e-11); got.Status != conic.Optimal {
+			t.Errorf("seed %d: the status is %v", seed, got.Status)
+		}
+	}
+}
+
+func TestNoFallbackFollowsAnOptimumThatIsNotAttained(t *testing.T) {
+	const n = 56
+	rng := rand.New(rand.NewPCG(1, 0))
+	p := partition(rng, normals(rng, n), 1)
+	// Mixing the first variable into that of the face hides the face.
+	a := p.A.(*mat.Dense)
+	for i := range p.B {
+		a.Set(i, n, a.At(i, n)+a.At(i, 0))
+	}
+	p.C[n] += p.C[0]
+	if got := solveAtOnce(t, p, 1e-10); got.Status != conic.AlmostOptimal {
+		t.Errorf("the status is %v", got.Status)
+	}
 }

@@ -140,7 +140,7 @@ func (r *run) mayRestart(first outcome) bool {
 }
 
 func (r *run) worthMaking(fallback Attempt, first outcome) bool {
-	if first.drifted && r.solution.Status == conic.AlmostOptimal {
+	if r.futile(first) {
 		return false
 	}
 	if fallback.Restarts && !r.mayRestart(first) {

@@ -1,6 +1,9 @@
 package driver
 
-import "github.com/dikin-solver/dikin/ipm/internal/model"
+import (
+	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+)
 
 // drift detects a semidefinite program whose optimum is not attained. Near any other
 // optimum τ settles, but here it keeps falling, so that the solution grows until its
@@ -10,13 +13,13 @@ type drift struct {
 	found bool
 }
 
-func (d *drift) observe(job *Job, tau float64, near bool) {
+func (d *drift) observe(job *Job, tau, gap float64) {
 	const (
-		fall = 5
+		small, fall = 1e-4, 5
 		// Below this many operations an iteration, trying everything costs next to nothing.
 		trifling = 3e6
 	)
-	if !near {
+	if !(gap <= small) {
 		*d = drift{}
 		return
 	}
@@ -30,3 +33,6 @@ func (d *drift) observe(job *Job, tau float64, near bool) {
 
 // Drifts reports whether the iterates head for an optimum that is not attained.
 func (m *Monitor) Drifts() bool { return m.drift.found }
+
+// futile reports whether an attempt has done all that any could.
+func (r *run) futile(o outcome) bool { return o.drifted && r.solution.Status == conic.AlmostOptimal }

@@ -18,10 +18,12 @@ func (r *run) attemptFaces(ctx context.Context, reduced *reduction) (finished bo
 	if err != nil {
 		return false
 	}
-	if r.fallBackInTurn(ctx, job.reduction, r.method.OnFaces[1:], last, last); !r.finished(ctx) {
-		r.log.fallback("without facial reduction")
+	r.fallBackInTurn(ctx, job.reduction, r.method.OnFaces[1:], last, last)
+	if r.finished(ctx) || r.futile(last) {
+		return true
 	}
-	return r.finished(ctx)
+	r.log.fallback("without facial reduction")
+	return false
 }
 
 // faceJob returns the first job on the facial reduction, or nil for none.

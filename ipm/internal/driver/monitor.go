@@ -78,7 +78,7 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 	}
 
 	near := math.Sqrt(m.run.settings.Tolerance)
-	m.drift.observe(m.job, p.Tau, estimate.Gap <= near)
+	m.drift.observe(m.job, p.Tau, estimate.Gap)
 	errs := [...]float64{worst(estimate), primalRayError(p, r), dualRayError(p, r)}
 	deferred := estimate.Gap <= near && errs[0] < farOff && m.defers(p, estimate, near)
 	for k, claim := range claims {
