@@ -19,7 +19,8 @@ import (
 
 // partition returns a problem with a bound, two blocks and another bound, whose dual
 // maximises ⟨C, Z⟩ in each block subject to a unit diagonal and weight·⟨vvᵀ, Z⟩ = 0.
-func partition(rng *rand.Rand, v []float64, weight float64) *conic.Problem {
+// C has one nonzero in so many.
+func partition(rng *rand.Rand, v []float64, weight float64, oneIn int) *conic.Problem {
 	n, dim := len(v), svec.Len(len(v))
 	a := mat.NewDense(2*dim+2, 2*n+2, nil)
 	p := &conic.Problem{
@@ -35,7 +36,7 @@ func partition(rng *rand.Rand, v []float64, weight float64) *conic.Problem {
 				a.Set(row, first+i, -1)
 				a.Set(row, first+n, weight*v[i]*v[i])
 				p.C[first+i] = 1
-			} else if a.Set(row, first+n, weight*v[i]*v[j]*math.Sqrt2); rng.IntN(4) == 0 {
+			} else if a.Set(row, first+n, weight*v[i]*v[j]*math.Sqrt2); rng.IntN(oneIn) == 0 {
 				p.B[row] = rng.NormFloat64()
 			}
 		}
@@ -67,16 +68,41 @@ func TestFacialReductionNeedsFewIterations(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		v := normals(rng, 14)
 		v[seed], v[13-2*seed] = 0, 0
-		p := partition(rng, v, []float64{1, -3}[seed%2])
+		p := partition(rng, v, []float64{1, -3}[seed%2], 4)
 		if got := solveAtOnce(t, p, ipm.DefaultTolerance); got.Status != conic.Optimal || got.Iterations > 14 {
 			t.Errorf("seed %d: %v after %d iterations", seed, got.Status, got.Iterations)
 		}
 	}
 }
 
+func TestADenseRankOneColumnIsMadeSparse(t *testing.T) {
+	const n = 110
+	rng := rand.New(rand.NewPCG(1, 0))
+	p := partition(rng, normals(rng, n), -1, 50)
+	p.C[n] = 5
+	p.A.(*mat.Dense).Set(0, 2*n+1, 1)
+	if got := solveAtOnce(t, p, ipm.DefaultTolerance); got.Status != conic.Optimal {
+		t.Errorf("the status is %v", got.Status)
+	}
+	analysis := func() int64 {
+		a, err := hsd.Method{}.Analyse(p, ipm.Settings{Threads: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return a.Bytes
+	}
+	sparse := analysis()
+	for _, block := range []int{0, 1} { // no longer of rank one
+		p.A.(*mat.Dense).Set(1+block*svec.Len(n), block*(n+1)+n, 7)
+	}
+	if dense := analysis(); 10*sparse > 8*dense {
+		t.Errorf("the solve takes %d bytes, against %d for dense data", sparse, dense)
+	}
+}
+
 func TestFacialReductionKeepsAnUnboundedRay(t *testing.T) {
 	// No Z with a unit diagonal annihilates a vector with one entry above all others together.
-	p := partition(rand.New(rand.NewPCG(1, 0)), []float64{0, 0, 2, 9, 1}, 1)
+	p := partition(rand.New(rand.NewPCG(1, 0)), []float64{0, 0, 2, 9, 1}, 1, 4)
 	solve(t, p, conic.DualInfeasible)
 }
 
@@ -100,7 +126,7 @@ func TestASingularSchurComplementIsSharpened(t *testing.T) {
 func TestNoFallbackFollowsAnOptimumThatIsNotAttained(t *testing.T) {
 	const n = 56
 	rng := rand.New(rand.NewPCG(1, 0))
-	p := partition(rng, normals(rng, n), 1)
+	p := partition(rng, normals(rng, n), 1, 4)
 	// Mixing the first variable into that of the face hides the face.
 	a := p.A.(*mat.Dense)
 	for i := range p.B {

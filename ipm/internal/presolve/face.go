@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/dikin-solver/dikin/barrier"
-	"github.com/dikin-solver/dikin/blas"
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/internal/svec"
 	"github.com/dikin-solver/dikin/sparse"
@@ -16,6 +15,9 @@ import (
 // in one semidefinite block forces Z·v = 0, so that the dual has no interior point and the
 // variable drifts to infinity. The reduced problem lacks that variable, and has QᵀSQ for
 // S and W for Z = Q·W·Qᵀ, where the columns of Q span the vectors orthogonal to v.
+//
+// Any other column that is vvᵀ in a block stays. If it alone makes a large block dense, Q gets
+// one more column and is a change of basis, in which vvᵀ has a single entry.
 type Faces struct {
 	Problem *conic.Canonical
 
@@ -28,6 +30,7 @@ type Faces struct {
 // face is the reduction of one block.
 type face struct {
 	column int
+	kept   bool // the column stays, and the block keeps its order
 	// The block starts at row from of the source, and at row at of the reduced problem.
 	from, at int
 	// The column is weight·vvᵀ, and the largest entry of v is 1.
@@ -53,7 +56,7 @@ func ReduceFaces(p *conic.Canonical) *Faces {
 	for k, cone := range p.Cones {
 		if next < len(f.faces) && f.faces[next].from == from && cone.Dim() > 0 {
 			b := &f.faces[next]
-			b.at, cones[k], gone[b.column] = at, barrier.PSD(len(b.v)-1), true
+			b.at, cones[k], gone[b.column] = at, barrier.PSD(b.order()), !b.kept
 			next++
 		} else if cone.Dim() > 0 {
 			f.rows = append(f.rows, span{full: from, reduced: at, count: cone.Dim()})
@@ -73,67 +76,6 @@ func ReduceFaces(p *conic.Canonical) *Faces {
 	return f
 }
 
-func findFaces(p *conic.Canonical) (faces []face) {
-	var starts []int
-	for j, cost := range p.C {
-		rows, values := p.A.Column(j)
-		if cost != 0 || len(rows) == 0 {
-			continue
-		}
-		if starts == nil {
-			starts = make([]int, len(p.Cones)+1)
-			for k, cone := range p.Cones {
-				starts[k+1] = starts[k] + cone.Dim()
-			}
-		}
-		k, _ := slices.BinarySearch(starts, rows[0]+1)
-		order, ok := p.Cones[k-1].(barrier.PSD)
-		if !ok || order < 2 || rows[len(rows)-1] >= starts[k] {
-			continue
-		}
-		b := face{column: j, from: starts[k-1]}
-		at, taken := slices.BinarySearchFunc(faces, b.from, func(b face, from int) int { return cmp.Compare(b.from, from) })
-		if !taken && b.factor(int(order), rows, values) && p.P.Start[j] == p.P.Start[j+1] && !slices.Contains(p.P.Index, j) {
-			faces = slices.Insert(faces, at, b)
-		}
-	}
-	return faces
-}
-
-// factor reports whether the given column is of rank one, and if so fills in the face.
-func (b *face) factor(order int, rows []int, values []float64) bool {
-	last, _ := svec.Entry(len(rows) - 1)
-	i, j := svec.Entry(rows[len(rows)-1] - b.from)
-	if svec.Len(last+1) != len(rows) || i != j {
-		return false
-	}
-	// The last row of the matrix is a multiple of v.
-	b.v, b.weight = make([]float64, order), values[len(rows)-1]
-	for k := svec.Len(last); k < len(rows); k++ {
-		row, j := svec.Entry(rows[k] - b.from)
-		if row != i {
-			return false
-		}
-		b.v[j], b.tree = values[k]/(b.weight*svecFactor(i, j)), append(b.tree, j)
-	}
-	largest := blas.NormInf(b.v)
-	blas.Scal(1/largest, b.v)
-	b.weight *= largest * largest
-	for k, row := range rows {
-		i, j := svec.Entry(row - b.from)
-		if !(math.Abs(b.weight*b.v[i]*b.v[j]*svecFactor(i, j)-values[k]) < 0x1p-48*math.Abs(values[k])) {
-			return false
-		}
-	}
-	slices.SortStableFunc(b.tree, func(i, j int) int { return cmp.Compare(math.Abs(b.v[j]), math.Abs(b.v[i])) })
-	b.place = slices.Repeat([]int{-1}, order)
-	for k, i := range b.tree {
-		b.place[i] = k
-	}
-	b.listOperations()
-	return true
-}
-
 // svecFactor is the factor between an entry of a matrix and its element of svec.
 func svecFactor(i, j int) float64 {
 	if i == j {
@@ -148,9 +90,17 @@ func (b *face) edge(k int) (i, parent int, ratio float64) {
 	return i, parent, b.v[i] / b.v[parent]
 }
 
-// reduced returns the column of Q for an index other than the root.
+// order returns the number of columns of Q.
+func (b *face) order() int {
+	if b.kept {
+		return len(b.v)
+	}
+	return len(b.v) - 1
+}
+
+// reduced returns the column of Q for an index that has one.
 func (b *face) reduced(i int) int {
-	if i > b.tree[0] {
+	if i > b.tree[0] && !b.kept {
 		return i - 1
 	}
 	return i
@@ -159,7 +109,7 @@ func (b *face) reduced(i int) int {
 // eachInRow visits the entries in row i of Q.
 func (b *face) eachInRow(i int, visit func(column int, value float64)) {
 	k := b.place[i]
-	if k != 0 {
+	if k != 0 || b.kept {
 		visit(b.reduced(i), 1)
 	}
 	for child := 2*k + 1; k >= 0 && child < min(2*k+3, len(b.tree)); child++ {
@@ -177,21 +127,21 @@ func (f *Faces) reduceData(gone []bool, rows, columns int) (*sparse.Matrix, []fl
 		}
 		index, values := f.source.A.Column(j)
 		for k, i := range index {
-			f.reduceEntry(i, values[k], func(row int, value float64) { a.Add(row, column, value) })
+			f.reduceEntry(i, j, values[k], func(row int, value float64) { a.Add(row, column, value) })
 		}
 		column++
 	}
 	b := make([]float64, rows)
 	for i, value := range f.source.B {
 		if value != 0 {
-			f.reduceEntry(i, value, func(row int, value float64) { b[row] += value })
+			f.reduceEntry(i, -1, value, func(row int, value float64) { b[row] += value })
 		}
 	}
 	return a.Matrix(rows, columns), b
 }
 
-// reduceEntry gives the terms that an entry in a row of the source becomes.
-func (f *Faces) reduceEntry(row int, value float64, add func(row int, value float64)) {
+// reduceEntry gives the terms that an entry of the source becomes; b has the column −1.
+func (f *Faces) reduceEntry(row, column int, value float64, add func(row int, value float64)) {
 	k, _ := slices.BinarySearchFunc(f.faces, row+1, func(b face, row int) int { return cmp.Compare(b.from, row) })
 	if k == 0 {
 		add(row, value)
@@ -200,7 +150,13 @@ func (f *Faces) reduceEntry(row int, value float64, add func(row int, value floa
 	b := &f.faces[k-1]
 	order := len(b.v)
 	if row -= b.from; row >= svec.Len(order) {
-		add(b.at+row-order, value)
+		add(b.at+svec.Len(b.order())+row-svec.Len(order), value)
+		return
+	}
+	if root := b.tree[0]; column == b.column {
+		if row == svec.Index(root, root) {
+			add(b.at+row, value)
+		}
 		return
 	}
 	i, j := svec.Entry(row)

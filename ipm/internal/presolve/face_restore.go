@@ -43,6 +43,12 @@ func (f *Faces) Restore(e blas.Engine, tolerance float64, claim conic.Status, x,
 	for k := range f.faces {
 		b := &f.faces[k]
 		m, w := f.workspace(len(b.v))
+		if b.kept {
+			b.embed(m, s[b.at:])
+			congruence(m, b.inverse)
+			svec.Pack(fullS[b.from:], m)
+			continue
+		}
 		svec.Unpack(m, fullS[b.from:])
 		enough := b.nearlyEnough(e, m, w, tolerance)
 		congruence(m, b.transposed)
@@ -96,8 +102,12 @@ func (b *face) least(e blas.Engine, m blas.Matrix, work, packed []float64) float
 	return t
 }
 
-// embed writes a packed matrix on the face to the rows and columns of m but the root's.
+// embed writes a packed matrix on the face to the rows and columns of m that Q has.
 func (b *face) embed(m blas.Matrix, packed []float64) {
+	if b.kept {
+		svec.Unpack(m, packed)
+		return
+	}
 	root := b.tree[0]
 	for i := range m.Rows {
 		if i == root {
