@@ -47,10 +47,14 @@ func (w *ldlWorker) factorSupernode(ctx context.Context, b int) (replaced int, e
 	}
 	for _, u := range updates[batched:] {
 		rows, d, values, stride := f.source(u)
+		if len(d) == 1 {
+			w.subtractColumn(rows, values, d[0])
+			continue
+		}
 		place, inside := w.locate(rows)
-		if len(d) == 1 || len(rows)*inside*len(d) <= scalarProducts {
+		if len(rows)*inside*len(d) <= scalarProducts {
 			for c := range d {
-				w.subtractColumn(place, inside, values[c*stride:], d[c])
+				w.subtractColumn(rows, values[c*stride:], d[c])
 			}
 			continue
 		}

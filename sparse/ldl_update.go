@@ -16,37 +16,50 @@ const (
 	scalarProducts = 256
 	// fewInside is the most columns of the target for which a single column
 	// is better subtracted down them than along its short rows.
-	fewInside = 8
+	fewInside = 32
 	// vectorLength is the least for which a call of a vector kernel beats a loop.
 	vectorLength = 12
 	// threadedProducts is the fewest multiplications that repay waking threads.
 	threadedProducts = 1 << 21
 )
 
-// subtractColumn subtracts from the target the update l·d·lᵀ of a single column.
-func (w *ldlWorker) subtractColumn(place []int32, inside int, l []float64, d float64) {
-	data, stride := w.target.Data, w.target.Stride
-	l = l[:len(place)]
-	scale, magnitude := w.scale, math.Abs(d)
-	for k, j := range place[:inside] {
-		scale[j] += l[k] * l[k] * magnitude
-	}
-	if inside > fewInside {
-		for k, i := range place {
-			subtractSparse(data[int(i)*stride:], l[k]*d, place[:min(k+1, inside)], l)
-		}
+// subtractColumn subtracts from the target the update l·d·lᵀ of a single column with the
+// given rows of the factor.
+func (w *ldlWorker) subtractColumn(rows []int32, l []float64, d float64) {
+	if len(rows) <= fewInside || rows[fewInside] >= w.first+int32(w.target.Cols) {
+		w.subtractDown(rows, l, d)
 		return
 	}
+	place, inside := w.locate(rows)
 	for k, j := range place[:inside] {
-		subtractStrided(data[j:], stride, l[k]*d, place[k:], l[k:])
+		w.scale[j] += math.Abs(l[k] * d * l[k])
+	}
+	for k, i := range place {
+		subtractSparse(w.target.Data[int(i)*w.target.Stride:], l[k]*d, place[:min(k+1, inside)], l)
 	}
 }
 
-// subtractStrided is subtractSparse for a column of a row-major matrix.
-func subtractStrided(y []float64, stride int, alpha float64, index []int32, value []float64) {
-	value = value[:len(index)]
-	for k, i := range index {
-		y[int(i)*stride] -= alpha * value[k]
+// subtractDown is subtractColumn down two columns of the target at a time.
+func (w *ldlWorker) subtractDown(rows []int32, l []float64, d float64) {
+	data, stride, position := w.target.Data, w.target.Stride, w.position
+	first, end, thin := w.first, w.first+int32(w.target.Cols), int32(w.factor.pattern.Thin)
+	for l = l[:len(rows)]; len(rows) > 0 && rows[0] < end; rows, l = rows[2:], l[2:] {
+		j, a := int(rows[0]-first), l[0]*d
+		data[j*stride+j] -= a * l[0]
+		w.scale[j] += math.Abs(a * l[0])
+		if len(rows) == 1 || rows[1] >= end {
+			for k := 1; k < len(rows); k++ {
+				data[int(position[rows[k]-thin])*stride+j] -= a * l[k]
+			}
+			return
+		}
+		next, b := int(rows[1]-first), l[1]*d
+		w.scale[next] += math.Abs(b * l[1])
+		for k := 1; k < len(rows); k++ {
+			row := int(position[rows[k]-thin]) * stride
+			data[row+j] -= a * l[k]
+			data[row+next] -= b * l[k]
+		}
 	}
 }
 
@@ -138,8 +151,16 @@ func subtractTile(target blas.Matrix, rows, columns []int32, tile blas.Matrix, s
 			blas.Axpy(-1, from, to[columns[0]:][:count])
 			continue
 		}
-		for c, j := range columns[:count] {
-			to[j] -= from[c]
+		c := 0
+		for ; c+4 <= count; c += 4 {
+			j, v := (*[4]int32)(columns[c:]), (*[4]float64)(from[c:])
+			to[j[0]] -= v[0]
+			to[j[1]] -= v[1]
+			to[j[2]] -= v[2]
+			to[j[3]] -= v[3]
+		}
+		for ; c < count; c++ {
+			to[columns[c]] -= from[c]
 		}
 	}
 }
