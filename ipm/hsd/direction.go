@@ -41,7 +41,7 @@ func (s *solver) correct(ctx context.Context, affine float64) float64 {
 	if s.expected = guideSlack * s.embedding.Unrefined(); s.jammed {
 		return s.unjam()
 	}
-	p, sigma := s.point, math.Pow(1-affine, 3)
+	p, sigma := s.point, (1-affine)*(1-affine)*(1-affine)
 	mu := sigma * s.mu
 	s.cones.Target(s.target, mu, 1)
 	tauTarget := mu - p.Tau*p.Kappa - s.direction.Tau*s.direction.Kappa

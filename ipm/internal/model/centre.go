@@ -9,11 +9,11 @@ import (
 // primal times the cone's interior point e, and z is −dual·∇f(e).
 func (b *Block) Centre(p *Point, primal, dual float64) {
 	s, z := b.Of(p.S), b.Of(p.Z)
-	switch {
-	case b.Shape == Equality:
+	switch b.Shape {
+	case Equality:
 		clear(s)
 		clear(z)
-	case b.Shape == Matrix:
+	case Matrix:
 		for k := range s {
 			s[k], z[k] = 0, 0
 			if i, j := svec.Entry(b.PSD.Entry(k)); i == j {
