@@ -6,17 +6,13 @@ import (
 	"testing"
 
 	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/internal/backend/densetest"
 )
 
-func TestSparsityAgreesWithGemm(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 2))
-	random := func(rows, cols int) blas.Matrix {
-		m := blas.NewMatrix(rows, cols+3)
-		for k := range m.Data {
-			m.Data[k] = rng.NormFloat64()
-		}
-		return m.Slice(0, rows, 1, cols+1)
-	}
+func TestSparsityAgreesWithGemm(t *testing.T) { densetest.OnEveryKernel(t, checkSparsity) }
+
+func checkSparsity(t *testing.T, rng *rand.Rand) {
+	random := func(rows, cols int) blas.Matrix { return densetest.Random(rng, rows, cols+3).Slice(0, rows, 1, cols+1) }
 	for _, n := range []int{1, 8, 64, 65, 201, 330} {
 		e, start, x := blas.Engine{Threads: 3}, []int{0}, blas.NewMatrix(n, n)
 		var index []int

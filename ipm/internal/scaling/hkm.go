@@ -2,6 +2,7 @@ package scaling
 
 import (
 	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/internal/parallel"
 	"github.com/dikin-solver/dikin/ipm/internal/chordal"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
 	"github.com/dikin-solver/dikin/lapack"
@@ -36,14 +37,13 @@ type hkm struct {
 	secondOrder bool // whether the last target has the N in second
 
 	product blas.Matrix // scratch
-	x       []float64   // scratch
-	lanczos lapack.Lanczos
+	sides   [2]side
 	applied memo
 }
 
 func newHKM(b *model.Block, e blas.Engine) *hkm {
 	n := b.PSD.Order
-	h := &hkm{block: b, engine: e, pattern: newPattern(b, e), x: make([]float64, n)}
+	h := &hkm{block: b, engine: e, pattern: newPattern(b, e), sides: [2]side{{x: make([]float64, n)}, {x: make([]float64, n)}}}
 	allocateSquares(n, &h.lv, &h.inverse, &h.second, &h.product)
 	if h.factor = h.pattern.sparseFactor(b); h.factor == nil {
 		allocateSquares(n, &h.lu)
@@ -108,7 +108,7 @@ func (h *hkm) target(t []float64, mu, weight float64) {
 // align is Product.Align, after a target with a second-order term.
 func (h *hkm) align(t []float64, relaxation float64) {
 	h.pattern.multiply(h.product, relaxation, h.du, h.dv)
-	blas.Axpy(1-relaxation, h.second.Data, h.product.Data)
+	h.pattern.add(h.product, 1-relaxation, h.second)
 	h.second, h.product = h.product, h.second
 	h.writeTarget(t)
 }
@@ -134,7 +134,7 @@ func (h *hkm) reach(d *model.Point, limit float64) float64 {
 	h.dv = h.block.PSD.Dense(d)
 	if !h.pattern.full() {
 		if h.pattern.multiply(h.dv, 1, h.du, h.v); h.secondOrder {
-			blas.Axpy(1, h.second.Data, h.dv.Data)
+			h.pattern.add(h.dv, 1, h.second)
 		}
 		h.symmetrise(h.dv, func(i int, row []float64) {
 			if blas.Axpy(-1, h.v.Row(i), row); h.mu != 0 {
@@ -187,8 +187,19 @@ func (h *hkm) reachOf(d *model.Point, limit float64) float64 {
 		}
 	}
 	h.pattern.load(1, h.du)
-	limit = h.reachAlong(h.solveHalfOfU, limit, h.pattern.multiplyVector)
-	return h.reachAlong(h.solveHalfOfV, limit, func(dst, x []float64) { h.engine.Symv(1, h.dv, x, 0, dst) })
+	const threadedKernels = 900 // the order from which the products with vectors use the threads
+	threads := h.engine.Threads
+	if h.v.Rows >= threadedKernels {
+		threads = 1
+	}
+	parallel.For(threads, len(h.sides), func(_, k int) {
+		if k == 0 {
+			h.sides[k].findRate(h.solveHalfOfV, func(dst, x []float64) { h.engine.Symv(1, h.dv, x, 0, dst) })
+		} else {
+			h.sides[k].findRate(h.solveHalfOfU, h.pattern.multiplyVector)
+		}
+	})
+	return limitedBy(h.sides[0].rate, limitedBy(h.sides[1].rate, limit))
 }
 
 func (h *hkm) solveHalfOfV(t blas.Transpose, x []float64) { h.engine.Trsv(t, h.lv, x) }
@@ -201,13 +212,19 @@ func (h *hkm) solveHalfOfU(t blas.Transpose, x []float64) {
 	}
 }
 
-// reachAlong returns the step at which L·Lᵀ + step·D leaves the cone, or limit.
-func (h *hkm) reachAlong(solve func(blas.Transpose, []float64), limit float64, multiplyByD func(dst, x []float64)) float64 {
-	rate := h.lanczos.Smallest(len(h.x), func(dst, x []float64) {
-		copy(h.x, x)
-		solve(blas.Trans, h.x)
-		multiplyByD(dst, h.x)
+// side is the workspace for the step length of U or of V.
+type side struct {
+	x       []float64
+	lanczos lapack.Lanczos
+	rate    float64
+}
+
+// findRate estimates the least eigenvalue of L⁻¹·D·L⁻ᵀ.
+func (s *side) findRate(solve func(blas.Transpose, []float64), multiplyByD func(dst, x []float64)) {
+	s.rate = s.lanczos.Smallest(len(s.x), func(dst, x []float64) {
+		copy(s.x, x)
+		solve(blas.Trans, s.x)
+		multiplyByD(dst, s.x)
 		solve(blas.NoTrans, dst)
 	}, stepTolerance)
-	return limitedBy(rate, limit)
 }

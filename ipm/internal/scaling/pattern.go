@@ -173,6 +173,13 @@ func (p *pattern) gatherProduct(dst []float64, a, b blas.Matrix) {
 	}
 }
 
+// add adds alpha·B to dst.
+func (p *pattern) add(dst blas.Matrix, alpha float64, b blas.Matrix) {
+	p.inStrips(func(_, from, to int) {
+		blas.Axpy(alpha, b.Data[from*p.order:to*p.order], dst.Data[from*p.order:])
+	})
+}
+
 // stripWidth is the number of rows or columns that are transposed at a time, and then
 // used while they are in the cache.
 const stripWidth = 32
