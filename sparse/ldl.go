@@ -122,7 +122,11 @@ func (f *LDL) load(values []float64) {
 		clear(sparse[i*piece : min((i+1)*piece, len(sparse))])
 	})
 	for k, v := range values[:len(place)] {
-		value[place[k]] += v
+		if at := place[k]; at < len(sparse) {
+			sparse[at] = v
+		} else {
+			value[at] += v
+		}
 	}
 }
 
