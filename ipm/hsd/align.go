@@ -10,13 +10,16 @@ import (
 // and plain by turns; see scaling.Product.Align. It returns the new reach and target of τκ.
 func (s *solver) align(ctx context.Context, sigma, reach, tauTarget float64) (float64, float64) {
 	const (
-		rounds    = 4
 		goodReach = 0.9  // needed for any round but the first
 		loss      = 0.01 // of reach, which better centring is worth
 	)
 	leastReach := 0.8
 	if s.system.HasMatrices() {
 		leastReach = 0.6 // Gondzio's correctors are dear there
+	}
+	rounds := 4
+	if s.directionsAreDear() {
+		rounds = 1
 	}
 	p, mu := s.point, sigma*s.mu
 	for round, needed := 0, leastReach; round < rounds && reach >= needed && ctx.Err() == nil; round, needed = round+1, goodReach {
@@ -30,4 +33,17 @@ func (s *solver) align(ctx context.Context, sigma, reach, tauTarget float64) (fl
 		s.direction, s.trial, reach = s.trial, s.direction, aligned
 	}
 	return reach, tauTarget
+}
+
+// directionsAreDear reports whether the dense work on the compact blocks, which each
+// direction repeats, outweighs the factorisation.
+func (s *solver) directionsAreDear() bool {
+	work := 0.0
+	for k := range s.Model.Blocks {
+		if psd := s.Model.Blocks[k].PSD; psd != nil && psd.Compact {
+			n := float64(psd.Order)
+			work += 4 * n * n * n
+		}
+	}
+	return work > 0 && work > s.system.Flops()
 }

@@ -48,7 +48,7 @@ func findFaces(p *conic.Canonical) (faces []face) {
 // other columns suggest. If it is, Z is nearly a multiple of vvᵀ, which the new basis
 // represents badly.
 func (b *face) modest(p *conic.Canonical) bool {
-	const margin = 10
+	const margin = 4
 	typical := 0.0
 	for j, cost := range p.C {
 		if _, values := p.A.Column(j); j != b.column && len(values) > 0 {
