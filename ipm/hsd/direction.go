@@ -45,8 +45,11 @@ func (s *solver) correct(ctx context.Context, affine float64) float64 {
 	mu := sigma * s.mu
 	s.cones.Target(s.target, mu, 1)
 	tauTarget := mu - p.Tau*p.Kappa - s.direction.Tau*s.direction.Kappa
-	s.candidate(s.direction, sigma, tauTarget)
+	miss := s.candidate(s.direction, sigma, tauTarget)
 	reach := s.reach(s.direction, beyondAStep)
+	if miss > 1 && !s.system.HasMatrices() {
+		return reach // each corrector would take all its refinement steps, and miss as well
+	}
 	if s.correctors && s.cones.Curved() {
 		reach, tauTarget = s.align(ctx, sigma, reach, tauTarget)
 	}

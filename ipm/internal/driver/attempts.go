@@ -133,8 +133,8 @@ func (r *run) fallBack(ctx context.Context, reduced *reduction, fallback Attempt
 func (r *run) mayRestart(first outcome) bool {
 	const operationsPerRow = 2e4
 	work := first.flops
-	if m := first.model; m != nil && !slices.ContainsFunc(m.Blocks, func(b model.Block) bool { return b.PSD != nil }) {
-		work += operationsPerRow * float64(len(m.B)+len(m.C))
+	if first.sparse() {
+		work += operationsPerRow * float64(len(first.model.B)+len(first.model.C))
 	}
 	return r.solution.Status == conic.Unknown || work <= costly
 }
@@ -143,7 +143,8 @@ func (r *run) worthMaking(fallback Attempt, first outcome) bool {
 	if r.futile(first) {
 		return false
 	}
-	if fallback.Restarts && !r.mayRestart(first) {
+	// Without a semidefinite block to scale anew, recentring cures only a breakdown.
+	if (fallback.Restarts || fallback.Continues && first.stalled && first.sparse()) && !r.mayRestart(first) {
 		return false
 	}
 	return fallback.Helps == nil || fallback.Helps(first.model)
@@ -159,6 +160,13 @@ type outcome struct {
 	best bool
 	// drifted is Monitor.Drifts at the end.
 	drifted bool
+	// stalled reports that steps could still be made, but gained nothing.
+	stalled bool
+}
+
+// sparse reports whether the model has no semidefinite block.
+func (o outcome) sparse() bool {
+	return o.model != nil && !slices.ContainsFunc(o.model.Blocks, func(b model.Block) bool { return b.PSD != nil })
 }
 
 // attempt runs one attempt, and keeps its result if that is the best so far.
@@ -190,7 +198,7 @@ func (r *run) execute(ctx context.Context, job *Job, attempt Attempt) (outcome, 
 		r.solution.FactorTime += system.FactorTime
 	}
 	best := r.keep(job.Monitor.result(r.limit(ctx) != conic.Unknown))
-	return outcome{job.Model, job.operations(), job.Monitor.nearOptimum(), best, job.Monitor.Drifts()}, nil
+	return outcome{job.Model, job.operations(), job.Monitor.nearOptimum(), best, job.Monitor.Drifts(), job.Monitor.stalled}, nil
 }
 
 // origin stands for the best iterate of a solve that ended before it had one.

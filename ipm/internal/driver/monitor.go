@@ -34,6 +34,7 @@ type Monitor struct {
 	// counts the iterations since then.
 	records [len(claims)]float64
 	idle    int
+	stalled bool // its patience has run out
 	drift   drift
 	// deferredGap is the gap of the last iterate that went unchecked, +Inf before the
 	// first, and 0 once the checks have begun.
@@ -103,8 +104,8 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 	if m.Drifts() {
 		patienceWhenNear = 3
 	}
-	stalled := m.idle >= m.Patience || m.bestError <= near && m.idle >= min(m.Patience, patienceWhenNear)
-	return stalled || m.run.limit(ctx) != conic.Unknown
+	m.stalled = m.idle >= m.Patience || m.bestError <= near && m.idle >= min(m.Patience, patienceWhenNear)
+	return m.stalled || m.run.limit(ctx) != conic.Unknown
 }
 
 // defers reports whether an iterate near an optimum can go unchecked, and then keeps it
