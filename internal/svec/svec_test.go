@@ -48,8 +48,8 @@ func TestHermitianEmbedding(t *testing.T) {
 	// The matrix has 2 + 3i above its diagonal of 1 and 4.
 	v := []float64{1, 2 * math.Sqrt2, 4, 3 * math.Sqrt2}
 	m, back := blas.NewMatrix(4, 4), make([]float64, 4)
-	svec.UnpackHermitian(m, v)
-	svec.PackHermitian(back, m)
+	UnpackHermitian(m, v)
+	PackHermitian(back, m)
 	want := []float64{1, 2, 0, -3, 2, 4, 3, 0, 0, 3, 1, 2, -3, 0, 2, 4}
 	if !floats.EqualApprox(m.Data, want, 1e-15) || !floats.EqualApprox(back, v, 1e-15) {
 		t.Errorf("got %v and back %v", m.Data, back)
