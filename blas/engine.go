@@ -12,10 +12,6 @@ type Engine struct {
 	// Threads bounds the cores that one call uses. If it is not positive, the
 	// bound is GOMAXPROCS.
 	Threads int
-	// Interleaved tells that the caller runs threads of its own between calls. OpenBLAS's
-	// threads spin after a call and would compete with those, so on processors where
-	// Dikin's kernels are as fast, it then serves only the calls that take far longer.
-	Interleaved bool
 }
 
 // serial is the engine of one part of a threaded call.
@@ -36,8 +32,6 @@ const (
 
 	// libraryCost is the least that repays a call through cgo and the gate.
 	libraryCost = 32 * 32 * 32
-	// interleavedCost replaces it for an Interleaved engine.
-	interleavedCost = 1 << 32
 )
 
 // cost returns m·n·k, which can overflow a 32-bit int.
@@ -57,8 +51,7 @@ func (e Engine) workers(cost float64) int {
 // enterLibrary reports whether OpenBLAS is to serve a call. If so, its thread
 // count is set until leaveLibrary.
 func (e Engine) enterLibrary(cost float64) bool {
-	ownIsBetter := e.Interleaved && cost < interleavedCost && simd.Enabled() && backend.Active.RivalsOpenBLAS()
-	if !linked || cost < libraryCost || ownIsBetter {
+	if !linked || cost < libraryCost {
 		return false
 	}
 	threads := 1

@@ -5,7 +5,6 @@ package blas
 import (
 	"testing"
 
-	"github.com/dikin-solver/dikin/blas/internal/simd"
 	"github.com/dikin-solver/dikin/internal/backend"
 )
 
@@ -21,10 +20,6 @@ func TestThreadCountIsSetForACallAndRestored(t *testing.T) {
 		if during != want || threads() != before {
 			t.Errorf("asked for %d threads: had %d, and %d became %d", want, during, before, threads())
 		}
-	}
-	if backend.Active.RivalsOpenBLAS() && simd.Enabled() && (Engine{Interleaved: true}).enterLibrary(large) {
-		leaveLibrary()
-		t.Error("a short call of an interleaved engine woke the library")
 	}
 	if serial.enterLibrary(cost(20, 20, 20)) {
 		leaveLibrary()

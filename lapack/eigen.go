@@ -43,7 +43,7 @@ func decompose(e blas.Engine, a blas.Matrix, values []float64, vectors bool) boo
 	}
 	w := takeEigenSpace(n)
 	defer w.release(n)
-	if useLibrary(e, n) && n <= maxLibraryEigen {
+	if useLibrary(n) && n <= maxLibraryEigen {
 		ok = libraryEigen(e, a, values, vectors, &w.library)
 	} else {
 		ok = w.decompose(e, a, values, vectors)

@@ -7,7 +7,7 @@ import "github.com/dikin-solver/dikin/blas"
 func InvertTriangular(e blas.Engine, l blas.Matrix) {
 	requireShape(l, l.Rows)
 	// LAPACK leaves a singular matrix as it is, which would pass for an answer.
-	if !useLibrary(e, l.Rows) || !libraryInvertTriangular(e, l) {
+	if !useLibrary(l.Rows) || !libraryInvertTriangular(e, l) {
 		invert(e, l)
 	}
 }
@@ -16,7 +16,7 @@ func InvertTriangular(e blas.Engine, l blas.Matrix) {
 // (L·Lᵀ)⁻¹. A zero on the diagonal gives infinities or NaN.
 func InvertCholesky(e blas.Engine, l blas.Matrix) {
 	InvertTriangular(e, l)
-	if useLibrary(e, l.Rows) {
+	if useLibrary(l.Rows) {
 		libraryGram(e, l)
 	} else {
 		gram(e, l)

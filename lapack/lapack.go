@@ -16,7 +16,6 @@ import (
 	"slices"
 
 	"github.com/dikin-solver/dikin/blas"
-	"github.com/dikin-solver/dikin/internal/backend"
 )
 
 const (
@@ -25,18 +24,13 @@ const (
 
 	// libraryOrder is the least order that repays a call to LAPACK through cgo.
 	libraryOrder = 32
-	// interleavedOrder replaces it for an engine that is Interleaved.
-	interleavedOrder = 3000
 
 	// scalarOrder is the order up to which the recursive algorithms use plain loops.
 	scalarOrder = 12
 )
 
 // useLibrary reports whether LAPACK serves a matrix of order n.
-func useLibrary(e blas.Engine, n int) bool {
-	ownIsBetter := e.Interleaved && n < interleavedOrder && backend.Active.RivalsOpenBLAS()
-	return linked && n >= libraryOrder && !ownIsBetter
-}
+func useLibrary(n int) bool { return linked && n >= libraryOrder }
 
 // halve returns where a recursion cuts an order above scalarOrder.
 func halve(n int) int { return (n/2 + 7) &^ 7 }

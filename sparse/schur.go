@@ -108,7 +108,7 @@ func (s *Schur) AddTo(ctx context.Context, e blas.Engine, m blas.Matrix, positio
 	for k := range s.phases {
 		if p := &s.phases[k]; len(p.tasks) > 0 {
 			workers, inner := s.split(p, e.Threads)
-			s.call.tasks, s.call.engine = p.tasks, blas.Engine{Threads: inner, Interleaved: e.Interleaved}
+			s.call.tasks, s.call.engine = p.tasks, blas.Engine{Threads: inner}
 			parallel.For(workers, len(p.tasks), s.body)
 		}
 	}

@@ -39,6 +39,3 @@ func Supported() []InstructionSet {
 	}
 	return []InstructionSet{Portable}
 }
-
-// RivalsOpenBLAS reports whether the kernels of s are known to be about as fast as OpenBLAS.
-func (s InstructionSet) RivalsOpenBLAS() bool { return s == AVX2 || s == AVX512 }

@@ -94,7 +94,7 @@ func newRun(p *conic.Problem, s ipm.Settings, method Method) (*run, error) {
 		return nil, err
 	}
 	return &run{
-		method: method, settings: s, problem: problem, engine: blas.Engine{Threads: s.Threads, Interleaved: true},
+		method: method, settings: s, problem: problem, engine: blas.Engine{Threads: s.Threads},
 		log: logger{out: s.Log, start: time.Now()}, solution: &conic.Solution{Method: method.Name},
 	}, nil
 }

@@ -85,7 +85,7 @@ func New(m *model.Model, e blas.Engine) *Product {
 			p.blocks[k], p.large = newBlock(b, e), append(p.large, k)
 			continue
 		}
-		p.blocks[k] = newBlock(b, blas.Engine{Threads: 1, Interleaved: true})
+		p.blocks[k] = newBlock(b, blas.Engine{Threads: 1})
 		if _, ok := p.blocks[k].(nonsymmetric); ok {
 			p.nonsymmetric = true
 		}
