@@ -3,6 +3,7 @@ package dikin_test
 import (
 	"reflect"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -91,6 +92,9 @@ func chain(n int) (*dikin.Problem, error) {
 
 // The bytes allocated stand for the work, since a test is never timed.
 func TestBuildingIsLinear(t *testing.T) {
+	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("the race detector empties pools at random")
+	}
 	allocated := func(n int) float64 {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
