@@ -54,7 +54,8 @@ func pairs(large ...[2]int) [][2]int {
 }
 
 func TestGemm(t *testing.T) {
-	shapes := [][3]int{{5, 7, 0}, {23, 239, 255}, {25, 240, 256}, {49, 241, 257}, {130, 50, 520}, {2070, 30, 9}, {3, 700, 40}, {215, 220, 210}, {1500, 24, 200}}
+	shapes := [][3]int{{5, 7, 0}, {23, 239, 255}, {25, 240, 256}, {49, 241, 257}, {130, 50, 520}, {2070, 30, 9}, {3, 700, 40}, {215, 220, 210}, {1500, 24, 200},
+		{16, 16, 96}, {16, 17, 96}, {3, 7, 95}, {3, 7, 101}}
 	for i, s := range pairs() {
 		shapes = append(shapes, [3]int{s[0], s[1], 1 + i%23})
 	}
@@ -78,7 +79,7 @@ func TestGemm(t *testing.T) {
 
 func TestSyrkAndSyr2k(t *testing.T) {
 	dense.OnEveryKernel(t, func(t *testing.T, r *rand.Rand) {
-		for _, s := range pairs([2]int{65, 257}, [2]int{240, 20}, [2]int{241, 75}, [2]int{490, 60}) {
+		for _, s := range pairs([2]int{65, 257}, [2]int{240, 20}, [2]int{241, 75}, [2]int{490, 60}, [2]int{16, 96}, [2]int{17, 96}, [2]int{7, 101}) {
 			n, k := s[0], s[1]
 			a, b, c := dense.Random(r, n, k), dense.Random(r, n, k), dense.Random(r, n, n)
 			square, cross := dense.Product(a, dense.Op(blas.Trans, a)), dense.Product(a, dense.Op(blas.Trans, b))

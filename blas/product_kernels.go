@@ -31,6 +31,8 @@ var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 func (p *product) runKernels() {
 	m, n, k := p.c.Rows, p.c.Cols, p.depth()
 	switch {
+	case p.prefersDots():
+		p.runDots()
 	case p.tb == NoTrans && (k*p.b.Stride <= inPlaceSpan || m <= simd.TileMultiple):
 		p.runBlocks(nil)
 	case k <= stackEntries && k*ceilDiv(n, simd.TileMultiple)*simd.TileMultiple <= stackEntries:

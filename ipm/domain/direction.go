@@ -59,7 +59,7 @@ func (s *solver) solve(d *direction, gamma float64) float64 {
 	d.tau = 0
 	d.add((gamma-s.lastEquation(d))/s.pivot, s.column)
 	s.aim(d.tau)
-	err := s.system.refine(d.Point, s.rx, s.rz, s.goal)
+	err := s.system.refiner.Refine(d.Point, s.rx, s.rz, s.goal)
 	s.lastEquation(d)
 	if s.side < 0 {
 		blas.Scal(-1, d.Z)

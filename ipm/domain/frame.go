@@ -32,10 +32,10 @@ type coordinates interface {
 	leaveDual(v []float64)
 }
 
-// column is the part of a column of A that lies in a set, with its room in T·A.
+// column is the part of a column of A that lies in a set.
 type column struct {
-	rows           []int // counted from the set's first
-	values, framed []float64
+	rows   []int // counted from the set's first
+	values []float64
 }
 
 // entry is an entry of a matrix.
@@ -53,19 +53,14 @@ func hasFrame(cone barrier.Cone) bool {
 	return false
 }
 
-// newFrames returns the frames of the blocks, which have their rows of A in source,
-// and room for those of T·A in framed.
-func newFrames(blocks []*model.Block, source, framed *sparse.Matrix) []*frame {
+// newFrames returns the frames of the blocks, which have their rows of A in source.
+// framed gives the room for those of T·A, as newton.Plan.RowsOf does.
+func newFrames(blocks []*model.Block, source *sparse.Matrix, framed func(*model.Block) []float64) []*frame {
 	columns := make([][]column, len(blocks))
 	for j := range source.Cols {
 		eachRun(source, j, blocks, func(k int, rows []int, values []float64) {
 			if k != outside {
-				columns[k] = append(columns[k], column{rows: rows, values: values})
-			}
-		})
-		eachRun(framed, j, blocks, func(k int, _ []int, values []float64) {
-			if k != outside {
-				columns[k][len(columns[k])-1].framed = values
+				columns[k] = append(columns[k], column{rows, values})
 			}
 		})
 	}
@@ -74,12 +69,18 @@ func newFrames(blocks []*model.Block, source, framed *sparse.Matrix) []*frame {
 		frames[k] = &frame{rows: b, h: make([]float64, b.Dim())}
 		switch set := b.Cone.(type) {
 		case barrier.MatrixEpigraph:
-			frames[k].coordinates = newMatrixFrame(set, columns[k])
+			frames[k].coordinates = newMatrixFrame(set, columns[k], framed(b))
 		case barrier.QuantumEntropy:
-			frames[k].coordinates = newQuantumFrame(set, columns[k])
+			frames[k].coordinates = newQuantumFrame(set, columns[k], framed(b))
 		}
 	}
 	return frames
+}
+
+// fullRows returns the first rows of T·A, which have an entry for every column, and the
+// rest of the room.
+func fullRows(framed []float64, rows, columns int) (blas.Matrix, []float64) {
+	return blas.Matrix{Rows: rows, Cols: columns, Stride: columns + 1, Data: framed}, framed[rows*(columns+1):]
 }
 
 // update moves to a point, which must not change while the frame is in use, and

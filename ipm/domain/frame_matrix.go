@@ -16,26 +16,21 @@ import (
 // the m(m+1)/2 rows of E fill in.
 type matrixFrame struct {
 	barrier.MatrixEpigraph
-	columns []matrixColumn
+	columns *matrixColumns
 
 	lambda []float64
 	q, u   blas.Matrix // Q and Ũ
-	qt, ut blas.Matrix // their transposes
 
 	square, other, wide blas.Matrix // scratch
 }
 
-func newMatrixFrame(set barrier.MatrixEpigraph, columns []column) *matrixFrame {
+func newMatrixFrame(set barrier.MatrixEpigraph, columns []column, framed []float64) *matrixFrame {
 	m, n := set.Rows, set.Cols
-	f := &matrixFrame{
-		MatrixEpigraph: set, lambda: make([]float64, m),
-		q: blas.NewMatrix(m, m), u: blas.NewMatrix(m, n), qt: blas.NewMatrix(m, m), ut: blas.NewMatrix(n, m),
+	return &matrixFrame{
+		MatrixEpigraph: set, columns: newMatrixColumns(layoutOf(set), columns, framed),
+		lambda: make([]float64, m), q: blas.NewMatrix(m, m), u: blas.NewMatrix(m, n),
 		square: blas.NewMatrix(m, m), other: blas.NewMatrix(m, m), wide: blas.NewMatrix(m, n),
 	}
-	for _, c := range columns {
-		f.columns = append(f.columns, newMatrixColumn(layoutOf(set), c))
-	}
-	return f
 }
 
 // unpack writes the symmetric part of v to f.square, and returns a view of the other.
@@ -55,8 +50,7 @@ func (f *matrixFrame) moveTo(point, inverse []float64) bool {
 		return false
 	}
 	serial.Gemm(blas.NoTrans, blas.NoTrans, 1, f.q, u, 0, f.u)
-	f.qt.TransposeFrom(f.q)
-	f.ut.TransposeFrom(f.u)
+	f.columns.transform(f.q, f.u)
 
 	wide := inverse[svec.Len(f.Rows):]
 	for i, lambda := range f.lambda {
@@ -66,9 +60,6 @@ func (f *matrixFrame) moveTo(point, inverse []float64) bool {
 		for j := range f.Cols {
 			wide[i*f.Cols+j] = lambda / 2
 		}
-	}
-	for k := range f.columns {
-		f.transform(&f.columns[k])
 	}
 	return true
 }

@@ -19,6 +19,8 @@ import (
 type quantumFrame struct {
 	order   int
 	columns []column
+	// framed holds the rows of T·A, and batch some of its columns, as rows.
+	framed, batch blas.Matrix
 	// units holds the matrix of each row but that of t. The first entry of each lies
 	// in the columns of R and J.
 	units [][]entry
@@ -33,7 +35,10 @@ type quantumFrame struct {
 	spectrum            []float64
 }
 
-func newQuantumFrame(set barrier.QuantumEntropy, columns []column) *quantumFrame {
+// batchColumns is the number of columns of T·A that fill a cache line of each row.
+const batchColumns = 8
+
+func newQuantumFrame(set barrier.QuantumEntropy, columns []column, framed []float64) *quantumFrame {
 	n, size := set.Order, set.Order
 	if set.Hermitian {
 		size = 2 * n
@@ -44,6 +49,8 @@ func newQuantumFrame(set barrier.QuantumEntropy, columns []column) *quantumFrame
 		left: blas.NewMatrix(size, size), right: blas.NewMatrix(size, n), result: blas.NewMatrix(size, n),
 		slot: make([]int, size), spectrum: make([]float64, size),
 	}
+	f.framed, _ = fullRows(framed, set.Dim(), len(columns))
+	f.batch = blas.NewMatrix(min(len(columns), batchColumns), set.Dim())
 	for row := range f.every {
 		f.every[row] = row
 	}
@@ -91,15 +98,23 @@ func (f *quantumFrame) moveTo(point, inverse []float64) bool {
 		a, b := f.lambda[unit[0].i%f.order], f.lambda[unit[0].j]
 		inverse[1+k] = 1 / (1/a/b + logDifference(max(a, b), min(a, b))/gap)
 	}
-	for _, c := range f.columns {
-		c.framed[0] = 0
-		if c.rows[0] == 0 {
-			c.framed[0] = c.values[0]
-		}
-		f.rotate(c.framed, f.w, c.rows, c.values)
-		c.framed[0] -= f.rise(c.framed)
+	for from := 0; from < len(f.columns); from += batchColumns {
+		f.transform(from, min(from+batchColumns, len(f.columns)))
 	}
 	return true
+}
+
+// transform writes a range of the columns of T·A.
+func (f *quantumFrame) transform(from, to int) {
+	for k, c := range f.columns[from:to] {
+		v := f.batch.Row(k)
+		if v[0] = 0; c.rows[0] == 0 {
+			v[0] = c.values[0]
+		}
+		f.rotate(v, f.w, c.rows, c.values)
+		v[0] -= f.rise(v)
+	}
+	f.framed.Slice(0, f.framed.Rows, from, to).TransposeFrom(f.batch.Slice(0, to-from, 0, f.batch.Cols))
 }
 
 // logDifference returns (log a − log b)/(a − b) for a ≥ b > 0.

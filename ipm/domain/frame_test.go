@@ -29,8 +29,8 @@ func TestFramesDiagonaliseTheHessian(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		framed := framedPattern(a, blocks, n)
-		f := newFrames(blocks, a, framed)[0]
+		framed := mat.NewDense(n, 2, nil)
+		f := newFrames(blocks, a, func(*model.Block) []float64 { return framed.RawMatrix().Data })[0]
 		for _, share := range []float64{0, 1e-15, 1e-8, 1} {
 			point, want, got := make([]float64, n), make([]float64, n), slices.Clone(v)
 			set.Interior(point)
@@ -45,7 +45,7 @@ func TestFramesDiagonaliseTheHessian(t *testing.T) {
 				}
 			}
 			f.enterPrimal(got)
-			expect("T·v", framed.Value)
+			expect("T·v", mat.Col(nil, 0, framed))
 			floats.Div(got, f.Diagonal())
 			f.leaveDual(got)
 			set.HessianProduct(want, point, v)

@@ -25,7 +25,7 @@ type longStep struct {
 	predictor, corrector *direction
 	// bend is the second-order term in the predictor, and cross that in both.
 	bend, cross *direction
-	// The products of ∇²f(s) with the ds of the predictor and the corrector.
+	// The products of η∇²f(s) with the ds of the predictor and the corrector.
 	predictorImage, correctorImage []float64
 }
 
@@ -55,8 +55,9 @@ func (l *longStep) predict() float64 {
 	l.border(1)
 	copy(l.g, l.point.Z)
 	err := l.solve(l.predictor, l.weight*l.point.eta())
+	l.image(l.predictorImage, l.predictor)
+	blas.Scal(1/l.predictor.mu, l.predictorImage)
 	l.predictor.scale(1 / l.predictor.mu)
-	l.system.product(l.predictorImage, l.predictor.S)
 	return err
 }
 
@@ -66,8 +67,16 @@ func (l *longStep) correct() {
 		l.g[i] = -z - l.gradient[i]
 	}
 	l.solve(l.corrector, 0)
+	l.image(l.correctorImage, l.corrector)
+	blas.Axpy(-l.corrector.mu/l.predictor.mu, l.predictorImage, l.correctorImage)
 	l.corrector.holdMu(l.predictor)
-	l.system.product(l.correctorImage, l.corrector.S)
+}
+
+// image writes η∇²f(s)·ds for the direction that was found last, as its equation gives it.
+func (l *longStep) image(dst []float64, d *direction) {
+	for i, g := range l.g {
+		dst[i] = g - d.Z[i] - d.tau*(l.point.Z[i]-l.gradient[i])
+	}
 }
 
 // secondOrder finds the term of the central path's Taylor series that is bilinear
@@ -80,9 +89,9 @@ func (l *longStep) secondOrder(dst, e *direction, image []float64) {
 	c := a*b - d.mu*e.mu/4
 	l.sets.thirdDerivative(l.g, l.point.S, d.S, e.S)
 	for i, third := range l.g {
-		l.g[i] = -eta*(third/2+a*l.predictorImage[i]+b*image[i]) - c*l.gradient[i]
+		l.g[i] = -eta*third/2 - a*l.predictorImage[i] - b*image[i] - c*l.gradient[i]
 	}
-	gamma := eta*(blas.Dot(image, d.S)+c*l.weight) + a*blas.Dot(l.gradient, d.S) + b*blas.Dot(l.gradient, e.S)
+	gamma := blas.Dot(image, d.S) + eta*c*l.weight + a*blas.Dot(l.gradient, d.S) + b*blas.Dot(l.gradient, e.S)
 	l.solve(dst, gamma)
 	dst.holdMu(d)
 }

@@ -1,6 +1,8 @@
 package domain
 
 import (
+	"slices"
+
 	"github.com/dikin-solver/dikin/ipm/internal/driver"
 	"github.com/dikin-solver/dikin/ipm/internal/hessian"
 	"github.com/dikin-solver/dikin/ipm/internal/model"
@@ -17,16 +19,14 @@ type system struct {
 	refiner *newton.Refiner
 	barrier *hessian.Barrier // of the sets that have no frame
 	frames  []*frame
-	reload  func() // enters the frames' rows of A into the Newton system
 
 	target, rz []float64
 }
 
 func newSystem(job *driver.Job) *system {
-	planned, rows := job.Planned(), len(job.Model.B)
-	blocks := framedBlocks(planned)
+	planned, rows := job.Plan().Model(), len(job.Model.B)
 	s := &system{
-		barrier: hessian.New(withoutFrames(planned), job.Engine), frames: newFrames(blocks, job.Model.A, planned.A),
+		barrier: hessian.New(withoutFrames(planned), job.Engine), frames: newFrames(framedBlocks(planned), job.Model.A, job.Plan().RowsOf),
 		target: make([]float64, rows), rz: make([]float64, rows),
 	}
 	scalings, frames := s.barrier.Scalings(), s.frames
@@ -36,7 +36,8 @@ func newSystem(job *driver.Job) *system {
 		}
 	}
 	s.System = job.NewSystem(scalings)
-	s.refiner, s.reload = s.NewRefiner(), s.Reloader(blocks)
+	// Errors are measured outside the frames, where A has far fewer entries.
+	s.refiner = s.NewRefinerOf(job.Model, func(d *model.Point, rx, rz []float64) { s.solveFor(d, rx, rz, nil) })
 	return s
 }
 
@@ -47,7 +48,6 @@ func (s *system) update(slack []float64, eta float64) bool {
 			return false
 		}
 	}
-	s.reload()
 	return s.barrier.Update(slack, eta)
 }
 
@@ -76,31 +76,18 @@ func (s *system) solve(d *model.Point, rx, rz, g []float64) {
 		f.enterDual(t)
 		f.Apply(t, t)
 	}
-	s.Solve(d, rx, s.framed(rz), s.target)
-	s.leave(d)
+	s.solveFor(d, rx, rz, s.target)
 }
 
-// refine improves a solution, and returns its weighted error.
-func (s *system) refine(d *model.Point, rx, rz []float64, goal newton.Goal) float64 {
-	for _, f := range s.frames {
-		f.enterPrimal(f.rows.Of(d.S))
-		f.enterDual(f.rows.Of(d.Z))
-	}
-	defer s.leave(d)
-	return s.refiner.Refine(d, rx, s.framed(rz), goal)
-}
-
-// framed returns rz in the frames.
-func (s *system) framed(rz []float64) []float64 {
+// solveFor is solve for the t of the shared system, which is in the frames.
+func (s *system) solveFor(d *model.Point, rx, rz, t []float64) {
 	copy(s.rz, rz)
 	for _, f := range s.frames {
-		f.enterPrimal(f.rows.Of(s.rz))
+		if v := f.rows.Of(s.rz); slices.ContainsFunc(v, func(x float64) bool { return x != 0 }) {
+			f.enterPrimal(v)
+		}
 	}
-	return s.rz
-}
-
-// leave takes d out of the frames.
-func (s *system) leave(d *model.Point) {
+	s.Solve(d, rx, s.rz, t)
 	for _, f := range s.frames {
 		f.leavePrimal(f.rows.Of(d.S))
 		f.leaveDual(f.rows.Of(d.Z))

@@ -31,8 +31,8 @@ func (j *Job) NewSystem(scalings []newton.Scaling) *newton.System {
 	return j.systems[len(j.systems)-1]
 }
 
-// Planned returns the model of the Newton system; see Method.Reshape.
-func (j *Job) Planned() *model.Model { return j.plan.Model() }
+// Plan returns the plan of the Newton system, whose model is that of Method.Reshape.
+func (j *Job) Plan() *newton.Plan { return j.plan }
 
 // operations estimates the work of an iteration.
 func (j *Job) operations() float64 {

@@ -143,6 +143,20 @@ func appendRuns(runs []run, nodes []int, from, to int, equalities bool) []run {
 // of returns the run's part of a vector over the nodes.
 func (r run) of(v []float64) []float64 { return v[r.node : r.node+r.to-r.from] }
 
+// Model returns the model that was planned.
+func (p *Plan) Model() *model.Model { return p.model }
+
+// RowsOf returns the values of a block's rows of A, which the caller may change before
+// each Factor. They lie row after row, each with one more number that must stay 0. The
+// block must have the shape model.Diagonal, and meet no variable that a semidefinite
+// block eliminates.
+func (p *Plan) RowsOf(b *model.Block) []float64 {
+	if b.Dim() == 0 {
+		return nil
+	}
+	return p.upper.Value[p.upper.Start[p.nodeOfRow[b.From]]:p.upper.Start[p.nodeOfRow[b.To-1]+1]]
+}
+
 // HasMatrices reports whether there is a semidefinite block.
 func (p *Plan) HasMatrices() bool { return len(p.matrices) > 0 }
 
