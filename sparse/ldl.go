@@ -43,6 +43,10 @@ type ldlOutcome struct {
 // flopsPerWorker is the least work for which another thread is taken on.
 const flopsPerWorker = 2e6
 
+// flopsPerEntry is the least work for which a factor that one thread will solve with
+// is worth moving to the caches of others and back.
+const flopsPerEntry = 100
+
 var errPivot = errors.New("a pivot of the LDLᵀ factorisation is not finite")
 
 // NewLDL allocates a factorisation that runs on e. Several may share an analysis.
@@ -65,11 +69,19 @@ func (a *LDLAnalysis) newLDL(e blas.Engine, s *symbolic.Pattern) *LDL {
 	f.planBatches()
 	first, others := f.measureWorkspace()
 	f.workers = []*ldlWorker{newLDLWorker(f, first)}
-	for range int(min(float64(parallel.Workers(e.Threads)-1), a.Flops/flopsPerWorker)) {
+	for range a.helpers(parallel.Workers(e.Threads)) {
 		f.workers = append(f.workers, newLDLWorker(f, others))
 	}
 	f.solver = newLDLSolver(f, a.Entries)
 	return f
+}
+
+// helpers returns how many of the threads, beside the first, a factorisation can use.
+func (a *LDLAnalysis) helpers(threads int) int {
+	if a.Entries < threadedEntries && a.Flops < flopsPerEntry*float64(a.Entries) {
+		return 0
+	}
+	return int(min(float64(threads-1), a.Flops/flopsPerWorker))
 }
 
 // Tail returns the only storage of the tail, which is empty if there is none.

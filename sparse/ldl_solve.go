@@ -103,9 +103,18 @@ func (v *ldlSolver) forward(e blas.Engine, span symbolic.Span, limit int32) {
 	for b := span.From; b < span.To; b++ {
 		diagonal, columns := v.supernode(b)
 		own, below := y[s.First[b]:s.First[b+1]], v.vectorBelow(b)
-		e.Trsv(blas.NoTrans, diagonal, own)
+		if len(own) <= narrowWidth {
+			forwardNarrow(diagonal.Data, own)
+		} else {
+			e.Trsv(blas.NoTrans, diagonal, own)
+		}
 		e.Gemv(blas.Trans, 1, columns, own, 0, below)
-		for k, i := range s.RowsBelow(b)[:len(below)] {
+		rows := s.RowsBelow(b)[:len(below)]
+		if len(rows) >= vectorLength && rows[len(rows)-1] < limit && consecutive(rows) {
+			blas.Axpy(-1, below, y[rows[0]:][:len(rows)])
+			continue
+		}
+		for k, i := range rows {
 			if i >= limit {
 				break
 			}
@@ -123,8 +132,15 @@ func (v *ldlSolver) backward(e blas.Engine, span symbolic.Span) {
 		for j, sign := range v.pivot[s.First[b]:][:len(own)] {
 			own[j] *= sign
 		}
-		gatherSparse(below, y, s.RowsBelow(b))
-		e.Gemv(blas.NoTrans, -1, columns, below, 1, own)
-		e.Trsv(blas.Trans, diagonal, own)
+		if rows := s.RowsBelow(b); len(rows) > 0 && consecutive(rows) {
+			below = y[rows[0]:][:len(rows)]
+		} else {
+			gatherSparse(below, y, rows)
+		}
+		if e.Gemv(blas.NoTrans, -1, columns, below, 1, own); len(own) <= narrowWidth {
+			backwardNarrow(diagonal.Data, own)
+		} else {
+			e.Trsv(blas.Trans, diagonal, own)
+		}
 	}
 }

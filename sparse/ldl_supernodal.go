@@ -64,10 +64,14 @@ func (w *ldlWorker) factorSupernode(ctx context.Context, b int) (replaced int, e
 			return 0, err
 		}
 	}
-	replaced, err = lapack.SignedCholesky(ctx, w.engine, w.target, lapack.Pivots{
+	pivots := lapack.Pivots{
 		Negative: f.negative[s.First[b]:s.First[b+1]], Scale: w.scale[:w.target.Cols],
 		Floor: f.floor, Boost: f.boost,
-	})
+	}
+	if w.target.Cols <= narrowWidth {
+		return w.factorNarrow(ctx, b, pivots)
+	}
+	replaced, err = lapack.SignedCholesky(ctx, w.engine, w.target, pivots)
 	w.transpose(b)
 	return replaced, err
 }
@@ -85,7 +89,7 @@ func (w *ldlWorker) aim(b int) {
 	}
 }
 
-// transpose gives the target, the factored supernode b, its final layout.
+// transpose gives the target, supernode b, its final layout.
 func (w *ldlWorker) transpose(b int) {
 	if _, columns := w.factor.supernode(b); columns.Rows > 1 && columns.Cols > 1 {
 		copy(w.batch, columns.Data)
