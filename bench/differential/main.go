@@ -1,4 +1,4 @@
-// Differential solves random awkward problems with Dikin's default method and with
+// Differential solves random awkward problems with a method of Dikin's and with
 // Clarabel. It counts each one's answers against the planted ones, and has the checker
 // settle every disagreement. docs/peers.md describes it.
 //
@@ -34,6 +34,7 @@ func run(ctx context.Context, args []string, out, usage io.Writer) error {
 	flags.SetOutput(usage)
 	count := flags.Uint64("count", 10_000, "number of problems")
 	first := flags.Uint64("seed", 0, "seed of the first problem")
+	name := flags.String("method", "hsd", "Dikin's method; problems that it refuses count as errors")
 	all := flags.Bool("all", false, "list every disagreement, and not only the problems that Dikin did not solve")
 	python := flags.String("python", peer.Interpreter, "`interpreter` that has Clarabel; empty to run Dikin alone")
 	if err := flags.Parse(args); err != nil {
@@ -42,7 +43,11 @@ func run(ctx context.Context, args []string, out, usage io.Writer) error {
 	if flags.NArg() > 0 || *count == 0 {
 		return errors.New("there are no arguments but flags, and -count must be at least 1")
 	}
-	t := &tally{dikin: solveByDikin, log: out, all: *all}
+	method, err := dikin.MethodNamed(*name)
+	if err != nil {
+		return err
+	}
+	t := &tally{dikin: solveWith(method), log: out, all: *all}
 	if *python != "" {
 		library, err := peer.StartLibrary("clarabel", *python, append(os.Environ(), "OPENBLAS_NUM_THREADS=1"))
 		if err != nil {
@@ -63,8 +68,10 @@ func run(ctx context.Context, args []string, out, usage io.Writer) error {
 	return nil
 }
 
-func solveByDikin(ctx context.Context, p *conic.Problem) (*conic.Solution, error) {
-	return dikin.Solve(ctx, p, dikin.Settings{Threads: 1})
+func solveWith(method dikin.Method) solver {
+	return func(ctx context.Context, p *conic.Problem) (*conic.Solution, error) {
+		return dikin.Solve(ctx, p, dikin.Settings{Method: method, Threads: 1})
+	}
 }
 
 func solveBy(library *peer.Library) solver {

@@ -20,6 +20,19 @@ func TestFiguresNeedNoClarabel(t *testing.T) {
 	}
 }
 
+func TestAnotherMethodRefusesSomeProblems(t *testing.T) {
+	var out strings.Builder
+	err := run(t.Context(), []string{"-count", "10", "-python", "", "-method", "kernel"}, &out, io.Discard)
+	if err != nil || !strings.Contains(out.String(), "the method kernel cannot take") {
+		t.Errorf("%v after\n%s", err, out.String())
+	}
+	if run(t.Context(), []string{"-method", "simplex"}, io.Discard, io.Discard) == nil {
+		t.Error("an unknown method is accepted")
+	}
+}
+
+var solveByDikin = solveWith(nil)
+
 func spoilt(spoil func(*conic.Solution)) solver {
 	return func(ctx context.Context, p *conic.Problem) (*conic.Solution, error) {
 		s, err := solveByDikin(ctx, p)

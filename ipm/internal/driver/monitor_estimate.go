@@ -1,0 +1,47 @@
+package driver
+
+import (
+	"math"
+
+	"github.com/dikin-solver/dikin/blas"
+	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/ipm/internal/model"
+)
+
+// estimate measures p on the model.
+func (m *Monitor) estimate(p *model.Point, r *model.Residuals) conic.Accuracy {
+	model, sense := m.job.Model, m.run.problem.Sense
+	quadratic := r.Quadratic / (2 * p.Tau)
+	primal := model.Unit * (r.Cost + quadratic) / p.Tau
+	dual := model.Unit * (-r.Support - quadratic) / p.Tau
+	return conic.Accuracy{
+		Objective: sense * (model.Constant + primal), DualObjective: sense * (model.Constant + dual),
+		PrimalResidual: blas.NormInf(r.Primal) / (p.Tau*max(1, m.normB) + blas.NormInf(p.S)),
+		DualResidual:   blas.NormInf(r.Dual) / (p.Tau*max(1, m.normC) + r.NormAz + r.NormPx),
+		Gap:            math.Abs(primal-dual) / (1 + min(math.Abs(primal), math.Abs(dual), math.Abs(model.Constant+primal))),
+	}
+}
+
+// settled reports whether the gap is small in the model's unit too. Where the columns
+// are badly scaled, the checker's unit can be far larger than the objective.
+func (m *Monitor) settled(p *model.Point, r *model.Residuals) bool {
+	const slack = 100
+	gap := r.Cost + r.Support + r.Quadratic/p.Tau
+	return m.job.Model.Unit >= 1 || math.Abs(gap) <= slack*m.run.settings.Tolerance*(p.Tau+math.Abs(r.Cost))
+}
+
+// primalRayError estimates how far z is from proving primal infeasibility.
+func primalRayError(p *model.Point, r *model.Residuals) float64 {
+	if !(r.Support < 0) {
+		return math.Inf(1)
+	}
+	return r.NormAz / min(-r.Support, blas.NormInf(p.Z))
+}
+
+// dualRayError estimates how far x and s are from proving dual infeasibility.
+func dualRayError(p *model.Point, r *model.Residuals) float64 {
+	if !(r.Cost < 0) {
+		return math.Inf(1)
+	}
+	return max(r.NormAxs, r.NormPx) / min(-r.Cost, blas.NormInf(p.X))
+}
