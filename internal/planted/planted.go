@@ -55,6 +55,10 @@ func (r Recipe) Infeasible(seed uint64) *conic.Problem {
 	s, z := r.pair(rng, interior)
 	p := r.feasible(a, normal(rng, r.Variables), s, z)
 	floats.AddScaled(p.B, -(floats.Dot(p.B, ray)+1)/floats.Dot(ray, ray), ray)
+	// A z along the ray leaves only rounding error in c, which need not be in the range of Aᵀ.
+	if floats.Norm(p.C, 1) < 1e-12 {
+		clear(p.C)
+	}
 	return p
 }
 
