@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -89,7 +90,7 @@ func TestReformulationsKeepTheAnswer(t *testing.T) {
 		if s.Method.Name() == "hsd" {
 			n.require(t, 1)
 		} else {
-			n.require(t, 0.9)
+			n.require(t, 0.98)
 		}
 	})
 }
@@ -115,9 +116,24 @@ func TestEachAwkwardKindIsSolved(t *testing.T) {
 	}
 }
 
+func TestEveryMethodProvesThatEqualitiesContradictEachOther(t *testing.T) {
+	recipe := planted.Recipe{Variables: 8, Cones: cones{barrier.Nonnegative(6), barrier.Zero(2), barrier.SecondOrder(3), barrier.PSD(3)}}
+	disguises := planted.Disguises()
+	inconsistent := disguises[slices.IndexFunc(disguises, func(d planted.Disguise) bool { return d.Name == "inconsistent equalities" })]
+	eachMethod(t, func(t *testing.T, s dikin.Settings) {
+		var n tally
+		for seed := range count(2, 20) {
+			c := recipe.Case(conic.Optimal, seed)
+			c.Disguise(inconsistent, rand.New(rand.NewPCG(seed, 0)))
+			n.solve(t, seed, c, s)
+		}
+		n.require(t, 1)
+	})
+}
+
 func TestRandomProblemsGetNoWrongVerdict(t *testing.T) {
 	eachMethod(t, func(t *testing.T, s dikin.Settings) {
-		problems, share := count(8, 60), 0.7
+		problems, share := count(8, 60), 0.85
 		if s.Method.Name() == "hsd" {
 			problems, share = count(100, 1000), 0.99
 		}

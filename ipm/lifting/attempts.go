@@ -14,11 +14,11 @@ import (
 // run is the paper's method, from the strictly feasible point that Matsukawa and
 // Yoshise's Phase I finds.
 func (m Method) run(ctx context.Context, job *driver.Job) {
-	f := m.newFollower(ctx, job)
 	if !hasCone(job.Model) {
-		f.solveEqualities(ctx)
+		driver.SolveEqualities(ctx, job)
 		return
 	}
+	f := m.newFollower(ctx, job)
 	if !f.findInterior(ctx, job.Monitor) {
 		return
 	}
@@ -49,13 +49,15 @@ func (p *path) findInterior(ctx context.Context, monitor *driver.Monitor) bool {
 	return ok
 }
 
-// runPerturbed is the same main scheme with no Phase I.
-func (m Method) runPerturbed(ctx context.Context, job *driver.Job) {
-	f := m.newFollower(ctx, job)
-	job.Monitor.Patience = f.rule.patience
-	f.perturb()
-	if !f.done(0, false) {
-		f.follow(ctx)
+// perturbed returns the same main scheme with no Phase I, from a start of the given size.
+func (m Method) perturbed(size float64) func(context.Context, *driver.Job) {
+	return func(ctx context.Context, job *driver.Job) {
+		f := m.newFollower(ctx, job)
+		job.Monitor.Patience = f.rule.patience
+		f.perturb(size)
+		if !f.done(0, false) {
+			f.follow(ctx)
+		}
 	}
 }
 

@@ -51,7 +51,8 @@ func (m Method) description() driver.Method {
 		},
 		Attempts: []driver.Attempt{
 			{Run: m.run},
-			{Name: "on perturbed data, which need no interior point", Helps: hasCone, Run: m.runPerturbed},
+			{Name: "on perturbed data, which need no interior point", Helps: hasCone, Run: m.perturbed(largeStart)},
+			{Name: "on perturbed data, from a smaller start", Helps: hasCone, Restarts: true, Run: m.perturbed(smallStart)},
 		},
 	}
 }

@@ -176,6 +176,16 @@ func TestAssumptions(t *testing.T) {
 	}
 }
 
+// With as many variables as rows, most optimal sets are unbounded.
+func TestUnboundedOptimalSetsKeepTheLastDigits(t *testing.T) {
+	recipe := planted.Recipe{Variables: 18, Cones: cones{barrier.PSD(3), barrier.SecondOrder(5), barrier.SecondOrder(5), barrier.Nonnegative(2)}}
+	for seed := range uint64(20) {
+		p, optimum := recipe.Optimal(seed)
+		solution, _ := solve(t, lifting.Method{}, p, conic.Optimal)
+		checkObjective(t, solution, optimum)
+	}
+}
+
 func TestLimitsStopEveryStage(t *testing.T) {
 	p, _ := recipes["exponential"].Optimal(1)
 	full, _ := solve(t, lifting.Method{}, p, conic.Optimal)

@@ -69,6 +69,9 @@ func (r *run) attemptCold(ctx context.Context, reduced *reduction) error {
 		r.fallBack(ctx, reduced.recession(), r.again("seeking the ray alone"), nil)
 	case status == conic.AlmostPrimalInfeasible || status == conic.Unknown && first.flops <= costly:
 		r.fallBack(ctx, reduced.feasibility(), r.again("seeking a proof of infeasibility without the objective"), nil)
+		if !r.finished(ctx) {
+			r.seekContradiction(ctx, reduced)
+		}
 	}
 	return nil
 }
