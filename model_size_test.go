@@ -3,7 +3,6 @@ package dikin_test
 import (
 	"reflect"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -13,6 +12,7 @@ import (
 	"github.com/dikin-solver/dikin"
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/conic"
+	"github.com/dikin-solver/dikin/internal/racetest"
 )
 
 func TestDataAreCopiedAndNeverModified(t *testing.T) {
@@ -92,9 +92,7 @@ func chain(n int) (*dikin.Problem, error) {
 
 // The bytes allocated stand for the work, since a test is never timed.
 func TestBuildingIsLinear(t *testing.T) {
-	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
-		t.Skip("the race detector empties pools at random")
-	}
+	racetest.Skip(t)
 	allocated := func(n int) float64 {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)

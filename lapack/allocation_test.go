@@ -4,18 +4,16 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"runtime/debug"
-	"slices"
 	"testing"
 
 	"github.com/dikin-solver/dikin/blas"
 	dense "github.com/dikin-solver/dikin/internal/backend/densetest"
+	"github.com/dikin-solver/dikin/internal/racetest"
 	"github.com/dikin-solver/dikin/lapack"
 )
 
 func TestRepeatedCallsDoNotAllocate(t *testing.T) {
-	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
-		t.Skip("the race detector makes sync.Pool drop items at random")
-	}
+	racetest.Skip(t)
 	// A collection may reclaim idle workspace.
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	runtime.GC()

@@ -12,21 +12,13 @@ import (
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/internal/planted"
 	"github.com/dikin-solver/dikin/ipm"
+	"github.com/dikin-solver/dikin/ipm/internal/methodtest"
 )
 
-// expect solves p, and demands the status and, for an optimum, its value.
+// expect also limits the factorisations of the long steps.
 func expect(t *testing.T, m Method, p *conic.Problem, status conic.Status, optimum float64) *conic.Solution {
 	t.Helper()
-	got, err := m.Solve(t.Context(), p, ipm.Settings{Threads: 1})
-	if err != nil || got.Status != status {
-		t.Fatalf("%+v gives %+v and the error %v, want %v", m, got, err, status)
-	}
-	if _, err := conic.Verify(p, got, ipm.DefaultTolerance); err != nil {
-		t.Error(err)
-	}
-	if status == conic.Optimal {
-		atMost(t, "the error of the objective", math.Abs(got.Objective-optimum), 1e-6*(1+math.Abs(optimum)))
-	}
+	got := methodtest.Expect(t, m, ipm.Settings{Threads: 1}, p, status, optimum)
 	if !m.Theory {
 		atMost(t, "the factorisations", float64(got.Factorisations), 100)
 	}

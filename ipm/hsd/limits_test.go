@@ -6,7 +6,6 @@ import (
 	"math"
 	"runtime"
 	"runtime/debug"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -17,6 +16,7 @@ import (
 	"github.com/dikin-solver/dikin/barrier"
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/internal/planted"
+	"github.com/dikin-solver/dikin/internal/racetest"
 	"github.com/dikin-solver/dikin/ipm"
 	"github.com/dikin-solver/dikin/ipm/hsd"
 )
@@ -95,9 +95,7 @@ func TestLogIsAligned(t *testing.T) {
 }
 
 func TestIterationsAllocateNothingThatGrows(t *testing.T) {
-	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
-		t.Skip("the race detector empties pools at random")
-	}
+	racetest.Skip(t)
 	p, _ := planted.Recipe{Variables: 300, Density: 0.05, Cones: cones{barrier.Zero(50), barrier.Nonnegative(3000), barrier.SecondOrder(200)}}.Optimal(0)
 	allocated := func(iterations int) int64 {
 		var before, after runtime.MemStats

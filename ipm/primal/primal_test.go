@@ -13,6 +13,7 @@ import (
 	"github.com/dikin-solver/dikin/conic"
 	"github.com/dikin-solver/dikin/internal/planted"
 	"github.com/dikin-solver/dikin/ipm"
+	"github.com/dikin-solver/dikin/ipm/internal/methodtest"
 	"github.com/dikin-solver/dikin/ipm/primal"
 )
 
@@ -48,19 +49,10 @@ func eachRecipe(t *testing.T, test func(t *testing.T, r planted.Recipe, seed uin
 	}
 }
 
-// expect solves p, and demands the status and, for an optimum, its value.
+// expect also limits the factorisations of the long steps.
 func expect(t *testing.T, m primal.Method, p *conic.Problem, status conic.Status, optimum float64) *conic.Solution {
 	t.Helper()
-	got, err := m.Solve(context.Background(), p, ipm.Settings{})
-	if err != nil || got.Status != status {
-		t.Fatalf("%+v gives %+v and the error %v, want %v", m, got, err, status)
-	}
-	if _, err := conic.Verify(p, got, ipm.DefaultTolerance); err != nil {
-		t.Errorf("%+v: %v", m, err)
-	}
-	if status == conic.Optimal && math.Abs(got.Objective-optimum) > 1e-6*(1+math.Abs(optimum)) {
-		t.Errorf("%+v finds %.10g, want %.10g", m, got.Objective, optimum)
-	}
+	got := methodtest.Expect(t, m, ipm.Settings{}, p, status, optimum)
 	if !m.Theory && got.Factorisations > 150 {
 		t.Errorf("the long steps took %d factorisations", got.Factorisations)
 	}
