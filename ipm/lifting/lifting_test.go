@@ -186,6 +186,23 @@ func TestUnboundedOptimalSetsKeepTheLastDigits(t *testing.T) {
 	}
 }
 
+// Every attempt before the fallback fails for want of an interior, with the large bound or
+// without it. The fallback must keep that bound, which binds.
+func TestFallbackKeepsALargeBound(t *testing.T) {
+	const bound, variables = 1e5, 6
+	for seed := range uint64(10) {
+		p, optimum := planted.Recipe{Variables: variables, Cones: cones{barrier.Nonnegative(14)}}.Optimal(seed)
+		// The new variables have x₀ ≥ x₁ ≥ x₂ ≥ x₀ and a bounded sum, which is maximised.
+		a := mat.NewDense(14+4, variables+3, nil)
+		a.Copy(p.A)
+		a.Slice(14, 14+4, variables, variables+3).(*mat.Dense).Copy(mat.NewDense(4, 3, []float64{-1, 1, 0, 0, -1, 1, 1, 0, -1, 1, 1, 1}))
+		p.A, p.B, p.C = a, append(p.B, 0, 0, 0, bound), append(p.C, -1, -1, -1)
+		p.Cones = cones{barrier.Nonnegative(len(p.B))}
+		solution, _ := solve(t, lifting.Method{}, p, conic.Optimal)
+		checkObjective(t, solution, optimum-bound)
+	}
+}
+
 func TestLimitsStopEveryStage(t *testing.T) {
 	p, _ := recipes["exponential"].Optimal(1)
 	full, _ := solve(t, lifting.Method{}, p, conic.Optimal)

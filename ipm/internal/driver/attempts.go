@@ -108,10 +108,14 @@ func (r *run) varyBounds(ctx context.Context, best *reduction, itsOutcome outcom
 		if r.finished(ctx) {
 			break
 		}
-		if other := r.reduce(choice.options); other.droppedHuge != dropped {
-			if last := r.fallBack(ctx, other, r.again(choice.name), nil); last.best {
-				best, itsOutcome = other, last
-			}
+		other := r.reduce(choice.options)
+		if other.droppedHuge == dropped {
+			continue
+		}
+		// Far from a verdict, a smaller error does not show that the bounds left out are slack.
+		last := r.fallBack(ctx, other, r.again(choice.name), nil)
+		if last.best && (other.droppedHuge < dropped || r.solution.Status != conic.Unknown) {
+			best, itsOutcome = other, last
 		}
 	}
 	return best, itsOutcome
