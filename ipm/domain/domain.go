@@ -52,7 +52,7 @@ func (m Method) description() driver.Method {
 
 func workspaceBytes(m *model.Model) int64 {
 	_, vectors := m.PointBytes()
-	bytes := 12*vectors + hessian.Bytes(withoutFrames(m))
+	bytes := 11*vectors + hessian.Bytes(withoutFrames(m))
 	for _, b := range framedBlocks(m) {
 		bytes += 256 * int64(b.Dim())
 	}

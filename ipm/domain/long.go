@@ -18,13 +18,11 @@ var steps = [...]float64{
 }
 
 // longStep is the default mode. One factorisation gives a predictor, a corrector
-// and their second-order terms, and a search along a curve in their span takes the
+// and a second-order term, and a search along a curve in their span takes the
 // place of the paper's plane search.
 type longStep struct {
 	*solver
-	predictor, corrector *direction
-	// bend is the second-order term in the predictor, and cross that in both.
-	bend, cross *direction
+	predictor, corrector, bend *direction
 	// The products of η∇²f(s) with the ds of the predictor and the corrector.
 	predictorImage, correctorImage []float64
 }
@@ -33,7 +31,7 @@ type longStep struct {
 func (m margins) followLong(ctx context.Context, job *driver.Job) {
 	s := newSolver(job)
 	l := &longStep{
-		solver: s, predictor: s.newDirection(), corrector: s.newDirection(), bend: s.newDirection(), cross: s.newDirection(),
+		solver: s, predictor: s.newDirection(), corrector: s.newDirection(), bend: s.newDirection(),
 		predictorImage: make([]float64, len(s.g)), correctorImage: make([]float64, len(s.g)),
 	}
 	if !l.start(ctx, m) {
@@ -41,8 +39,7 @@ func (m margins) followLong(ctx context.Context, job *driver.Job) {
 	}
 	for step := 0.0; !l.done(ctx, step) && l.factor(ctx, l.predict); l.accept() {
 		l.correct()
-		l.secondOrder(l.bend, l.predictor, l.predictorImage)
-		l.secondOrder(l.cross, l.corrector, l.correctorImage)
+		l.secondOrder()
 		if step = l.search(); step == 0 && !l.recentre() {
 			return
 		}
@@ -79,12 +76,21 @@ func (l *longStep) image(dst []float64, d *direction) {
 	}
 }
 
-// secondOrder finds the term of the central path's Taylor series that is bilinear
-// in the predictor d and a direction e with the given image. It has
+// secondOrder finds the bend: the term of the central path's Taylor series that is
+// bilinear in the predictor d and in e = d + 2·corrector. It has
 //
 //	r = −μ/2·(∇³F[d, e] + eμ·∇²F·d + dμ·∇²F·e).
-func (l *longStep) secondOrder(dst, e *direction, image []float64) {
-	d, eta := l.predictor, l.point.eta()
+//
+// The series weights the corrector's part by α and the rest by α². To give both α² saves
+// a solve, and takes no more iterations. It overwrites the corrector's image.
+func (l *longStep) secondOrder() {
+	d, e, image, eta := l.predictor, l.bend, l.correctorImage, l.point.eta()
+	e.clear()
+	e.add(1, d)
+	e.add(2, l.corrector)
+	blas.Scal(2, image)
+	blas.Axpy(1, l.predictorImage, image)
+
 	a, b := e.mu/2-e.tau, d.mu/2-d.tau
 	c := a*b - d.mu*e.mu/4
 	l.sets.thirdDerivative(l.g, l.point.S, d.S, e.S)
@@ -92,19 +98,19 @@ func (l *longStep) secondOrder(dst, e *direction, image []float64) {
 		l.g[i] = -eta*third/2 - a*l.predictorImage[i] - b*image[i] - c*l.gradient[i]
 	}
 	gamma := blas.Dot(image, d.S) + eta*c*l.weight + a*blas.Dot(l.gradient, d.S) + b*blas.Dot(l.gradient, e.S)
-	l.solve(dst, gamma)
-	dst.holdMu(d)
+	l.solve(l.bend, gamma)
+	l.bend.holdMu(d)
 }
 
 // search leaves in the trial point the farthest point in the neighbourhood on
 //
-//	(1 − α)·p + α·predictor + corrector + α²·bend + 2α·cross,
+//	(1 − α)·p + α·predictor + corrector + α²·bend,
 //
 // divided by 1 − α. It returns α, or 0 if there is none.
 func (l *longStep) search() float64 {
 	for _, alpha := range steps {
 		k := 1 / (1 - alpha)
-		if l.trial.move(l.point, term{k * alpha, l.predictor}, term{k, l.corrector}, term{k * alpha * alpha, l.bend}, term{2 * k * alpha, l.cross}) &&
+		if l.trial.move(l.point, term{k * alpha, l.predictor}, term{k, l.corrector}, term{k * alpha * alpha, l.bend}) &&
 			l.sets.proximity(l.trial, radius) < math.Inf(1) {
 			return alpha
 		}
