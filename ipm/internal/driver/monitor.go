@@ -35,6 +35,8 @@ type Monitor struct {
 	records [len(claims)]float64
 	idle    int
 	stalled bool // its patience has run out
+	// wideGap is the difference of the objectives when it last halved, far from an optimum.
+	wideGap float64
 	drift   drift
 	// deferredGap is the gap of the last iterate that went unchecked, +Inf before the
 	// first, and 0 once the checks have begun.
@@ -56,7 +58,7 @@ func newMonitor(r *run, job *Job) *Monitor {
 		normB: blas.NormInf(job.Model.B), normC: blas.NormInf(job.Model.C),
 		best: job.Model.NewPoint(), bestClaim: conic.Optimal, bestError: inf, records: [...]float64{inf, inf, inf},
 	}
-	m.best.Tau, m.deferredGap = 1, inf
+	m.best.Tau, m.deferredGap, m.wideGap = 1, inf, inf
 	return m
 }
 
@@ -100,12 +102,22 @@ func (m *Monitor) Done(ctx context.Context, p *model.Point, r *model.Residuals, 
 			m.records[k], m.idle = errs[k], 0
 		}
 	}
+	// The relative gap shows no progress while the objectives have opposite signs.
+	if gap := math.Abs(estimate.Objective - estimate.DualObjective); estimate.Gap > farOff && gap < m.wideGap/2 {
+		m.wideGap, m.idle = gap, 0
+	}
+	return m.losesPatience(near) || m.run.limit(ctx) != conic.Unknown
+}
+
+// losesPatience reports whether too many iterations have passed without progress. Fewer
+// are allowed once the best error is below near.
+func (m *Monitor) losesPatience(near float64) bool {
 	patienceWhenNear := 6
 	if m.Drifts() {
 		patienceWhenNear = 3
 	}
 	m.stalled = m.idle >= m.Patience || m.bestError <= near && m.idle >= min(m.Patience, patienceWhenNear)
-	return m.stalled || m.run.limit(ctx) != conic.Unknown
+	return m.stalled
 }
 
 // defers reports whether an iterate near an optimum can go unchecked, and then keeps it
