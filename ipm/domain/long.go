@@ -82,7 +82,7 @@ func (l *longStep) image(dst []float64, d *direction) {
 //	r = −μ/2·(∇³F[d, e] + eμ·∇²F·d + dμ·∇²F·e).
 //
 // The series weights the corrector's part by α and the rest by α². To give both α² saves
-// a solve, and takes no more iterations. It overwrites the corrector's image.
+// a solve, and on average costs no iterations. It overwrites the corrector's image.
 func (l *longStep) secondOrder() {
 	d, e, image, eta := l.predictor, l.bend, l.correctorImage, l.point.eta()
 	e.clear()

@@ -50,9 +50,12 @@ func (r *reduction) equalities() *reduction {
 	for _, cone := range p.Cones {
 		_, kept := cone.(barrier.Zero)
 		for range cone.Dim() {
-			if place = append(place, -1); kept {
-				place[len(place)-1], b = len(b), append(b, p.B[len(place)-1])
+			row := -1
+			if kept {
+				row = len(b)
+				b = append(b, p.B[len(place)])
 			}
+			place = append(place, row)
 		}
 	}
 	var a sparse.Builder
